@@ -1,0 +1,120 @@
+import type { PasswordStrength } from '@/lib/items/strength';
+import type { OneTimeCode } from '@/lib/items/one-time-code';
+import type { Item, ValuePath } from '@/lib/items/item';
+import type { SyncStatus } from '@/lib/client/sync/status';
+import type {
+  ImportPreview,
+  ItemDetail,
+  ItemRef,
+  ItemVersion,
+  Overview,
+  Preferences,
+  Progress,
+  Query,
+  RowPage,
+} from '@/lib/client/view/types';
+
+export type AppState =
+  | { screen: 'starting' }
+  /** The worker or the browser's storage can't be used. */
+  | { screen: 'broken'; message: string }
+  | { screen: 'signed-out' }
+  | { screen: 'locked'; email: string }
+  | {
+      screen: 'unlocked';
+      email: string;
+      /** Rises whenever something in the vaults changes; read lists and items again when it does. */
+      revision: number;
+      overview: Overview;
+      sync: SyncStatus;
+    };
+
+export interface Profile {
+  email: string;
+  username: string | null;
+  hint: string | null;
+}
+
+/** The calls that work before the vault is open, and those that change how it opens. */
+export interface AccountApi {
+  /** Loads its dictionaries on first use. `personal` holds the email address and the like. */
+  rateStrength(password: string, personal: string[]): Promise<PasswordStrength>;
+  /** Leaves the vault unlocked. The recovery key is shown once and kept nowhere. */
+  signUp(form: { email: string; username?: string; hint?: string; password: string }): Promise<{ recoveryKey: string }>;
+  signIn(login: string, password: string): Promise<void>;
+  recover(login: string, recoveryKey: string, newPassword: string): Promise<void>;
+  unlock(password: string): Promise<void>;
+  lock(): Promise<void>;
+  /** Tells auto-lock that the user is here. Cheap; call it on input, at most once a second. */
+  touch(): Promise<void>;
+  /** Mends `sync.state === 'signed-out'` without leaving the vault. */
+  signInAgain(password: string): Promise<void>;
+  /** Removes this device's copy. Fails with `unsent_edits` when some would be lost, unless `discardUnsent`. */
+  signOut(options?: { discardUnsent?: boolean }): Promise<void>;
+  /** Works on the lock screen too. Needs the server. */
+  profile(): Promise<Profile>;
+  updateProfile(change: { username: string | null; hint: string | null }): Promise<void>;
+  /** Signs every other device out. */
+  changePassword(current: string, next: string): Promise<void>;
+  /** The earlier kit stops working. */
+  replaceRecoveryKey(password: string): Promise<{ recoveryKey: string }>;
+}
+
+/** The calls on an unlocked vault. A change resolves once it is safe on this device; sync sends it afterwards. */
+export interface VaultApi {
+  rows(query: Query, offset: number, limit: number): Promise<RowPage>;
+  /** The items among the rows `from` up to but excluding `to`, for selecting a range. */
+  refs(query: Query, from: number, to: number): Promise<ItemRef[]>;
+  /** The item's row number, or -1. */
+  position(query: Query, ref: ItemRef): Promise<number>;
+  item(ref: ItemRef): Promise<ItemDetail | null>;
+  /** One value in the clear; a conflict's is at `conflicts.<id>.value`. `version` reads from the history. */
+  reveal(ref: ItemRef, path: ValuePath, version?: number): Promise<string>;
+  oneTimeCode(ref: ItemRef): Promise<OneTimeCode | null>;
+
+  createItem(vaultId: string, item: Item): Promise<ItemRef>;
+  /** A value still equal to `MASK` stays as it was at `revision`. */
+  saveItem(ref: ItemRef, revision: string, item: Item): Promise<void>;
+  resolveConflict(ref: ItemRef, conflictId: string, keep: 'current' | 'other'): Promise<void>;
+  trash(refs: ItemRef[]): Promise<void>;
+  restore(refs: ItemRef[]): Promise<void>;
+  /** For good, with the history. Only items in the trash. */
+  erase(refs: ItemRef[]): Promise<void>;
+  /** Into another vault an item goes as a new one, and the original goes to the trash with its history. */
+  move(refs: ItemRef[], vaultId: string, folderId: string | null): Promise<ItemRef[]>;
+  tag(refs: ItemRef[], change: { add?: string[]; remove?: string[] }): Promise<void>;
+  pin(refs: ItemRef[], pinned: boolean): Promise<void>;
+  /** Newest first. Needs the server. */
+  history(ref: ItemRef): Promise<ItemVersion[]>;
+  restoreVersion(ref: ItemRef, version: number): Promise<void>;
+
+  createFolder(vaultId: string, folder: { name: string; icon: string; parentId: string | null }): Promise<string>;
+  updateFolder(ref: ItemRef, change: { name?: string; icon?: string; parentId?: string | null }): Promise<void>;
+  /** One place up or down among its siblings. */
+  shiftFolder(ref: ItemRef, by: -1 | 1): Promise<void>;
+  /** Its items and subfolders show under its parent. `restoreFolder` undoes it. */
+  deleteFolder(ref: ItemRef): Promise<void>;
+  restoreFolder(ref: ItemRef): Promise<void>;
+
+  /** These three need the server. The last vault can't be deleted. */
+  createVault(name: string): Promise<string>;
+  renameVault(vaultId: string, name: string): Promise<void>;
+  deleteVault(vaultId: string): Promise<void>;
+
+  /** `image` is a PNG data URL of at most 64 KB, or null to remove the logo. */
+  setLogo(service: string, image: string | null): Promise<void>;
+  setPreferences(change: Partial<Preferences>): Promise<void>;
+
+  previewImport(file: Blob, vaultId: string): Promise<ImportPreview>;
+  /** Imports what was last previewed. */
+  runImport(onProgress: (progress: Progress) => void): Promise<{ imported: number }>;
+  /** Forgets the previewed file. */
+  cancelImport(): Promise<void>;
+  syncNow(): Promise<void>;
+}
+
+/**
+ * All that the page can ask of the worker. A call fails with an Error whose `message` is a sentence for the user
+ * and whose `code` is an `ErrorCode`.
+ */
+export type Backend = AccountApi & VaultApi;

@@ -1,0 +1,23 @@
+const shared = {
+  testEnvironment: 'node',
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': '<rootDir>/tests/support/transform.js' },
+  moduleNameMapper: { '^@/(.*)$': '<rootDir>/$1' },
+  roots: ['<rootDir>/tests'],
+  setupFiles: ['<rootDir>/tests/support/seed-properties.ts'],
+};
+
+export default {
+  testTimeout: 60_000,
+  projects: [
+    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/tests/unit/**/*.test.ts'] },
+    {
+      ...shared,
+      displayName: 'api',
+      testMatch: ['<rootDir>/tests/api/**/*.test.ts'],
+      globalSetup: '<rootDir>/tests/support/start-shared-server.js',
+      globalTeardown: '<rootDir>/tests/support/stop-shared-server.js',
+    },
+    { ...shared, displayName: 'startup', testMatch: ['<rootDir>/tests/startup/**/*.test.ts'] },
+  ],
+};

@@ -1,0 +1,25 @@
+/** Something about one vault that the user must hear of. */
+export interface VaultProblem {
+  vaultId: string;
+  /**
+   * `diverged`: the server's history is not the one that this device verified; a restored backup looks like this.
+   * `tampered`: what the server sent fails verification. Both stop that vault's sync.
+   * `unreadable`: some correctly signed records won't open; sync goes on without them.
+   * `refused`: the server won't take this device's edits; they stay in the outbox.
+   */
+  kind: 'diverged' | 'tampered' | 'unreadable' | 'refused';
+  message: string;
+}
+
+export interface SyncStatus {
+  /** `signed-out`: the server no longer knows this sign-in. `failed`: see `error`. */
+  state: 'saved' | 'syncing' | 'offline' | 'signed-out' | 'failed';
+  error: string | null;
+  /** Edits that are safe on this device and not yet on the server. */
+  waiting: number;
+  /** True until this device has fetched the vaults once. */
+  firstSync: boolean;
+  /** Records received so far, during a long download. */
+  progress: { done: number; total: number } | null;
+  problems: VaultProblem[];
+}

@@ -1,0 +1,137 @@
+import type { Item, ItemType, ValuePath } from '@/lib/items/item';
+
+export type SortOrder = 'name' | 'modified' | 'created';
+
+export interface Preferences {
+  /** 1 to 1,440. */
+  autoLockMinutes: number;
+  /** 0 leaves the clipboard alone; at most 600. */
+  clipboardSeconds: number;
+  sort: SortOrder;
+}
+
+export interface FolderNode {
+  id: string;
+  name: string;
+  icon: string;
+  /** Items in this folder and below it. */
+  count: number;
+  children: FolderNode[];
+}
+
+export interface VaultOverview {
+  id: string;
+  name: string;
+  count: number;
+  folders: FolderNode[];
+}
+
+/** What the navigation pane shows. No count includes the trash, except `trash`. */
+export interface Overview {
+  vaults: VaultOverview[];
+  tags: { name: string; count: number }[];
+  counts: { all: number; pinned: number; trash: number; conflicts: number; types: Partial<Record<ItemType, number>> };
+  preferences: Preferences;
+}
+
+export type Scope =
+  | { kind: 'all' | 'pinned' | 'trash' | 'conflicts' | 'services' }
+  | { kind: 'vault'; vaultId: string }
+  | { kind: 'folder'; vaultId: string; folderId: string }
+  | { kind: 'type'; type: ItemType }
+  | { kind: 'tag'; tag: string };
+
+export interface Query {
+  scope: Scope;
+  text: string;
+  sort: SortOrder;
+}
+
+export interface ItemRef {
+  vaultId: string;
+  id: string;
+}
+
+export interface ItemRow extends ItemRef {
+  row: 'item';
+  type: ItemType;
+  title: string;
+  /** The username or the like; never a secret. */
+  subtitle: string;
+  /** The site that a login belongs to, such as `example.co.uk`. */
+  service: string | null;
+  /** An uploaded logo, as a data URL. */
+  logo: string | null;
+  pinned: boolean;
+  conflicted: boolean;
+}
+
+/** The heading above one site's logins in the `services` scope. */
+export interface ServiceRow {
+  row: 'service';
+  /** Null heads the logins that have no address. */
+  service: string | null;
+  /** An http or https address. */
+  link: string | null;
+  logo: string | null;
+  count: number;
+}
+
+export type Row = ItemRow | ServiceRow;
+
+export interface RowPage {
+  /** Rows in the whole result, headings included. */
+  total: number;
+  /** Items in the whole result. */
+  items: number;
+  rows: Row[];
+}
+
+export interface ItemDetail extends ItemRef {
+  /** Every secret in it is replaced by `MASK`. */
+  item: Item;
+  /** Names this version; `saveItem` merges against it when the item has changed since. */
+  revision: string;
+  vaultName: string;
+  folderPath: string[];
+  service: string | null;
+  logo: string | null;
+  pinned: boolean;
+  /** The latest edit has not reached the server yet. */
+  waiting: boolean;
+}
+
+export interface VersionChange {
+  path: ValuePath;
+  label: string;
+  /** Null where the value was absent; `MASK` where it is a secret. */
+  before: string | null;
+  after: string | null;
+}
+
+export interface ItemVersion {
+  version: number;
+  savedAt: number;
+  current: boolean;
+  /** Against the version before it; null for the oldest one kept. */
+  changes: VersionChange[] | null;
+}
+
+export interface ImportPreview {
+  /** The format's name for people, such as "Chrome CSV". */
+  format: string;
+  /** Items that will be added. */
+  total: number;
+  /** Items left out because the chosen vault has them already. */
+  alreadyThere: number;
+  folders: number;
+  /** The first 200 items that will be added, without secrets. */
+  sample: { type: ItemType; title: string; subtitle: string; folder: string }[];
+  warnings: string[];
+  skipped: { where: string; reason: string }[];
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+}

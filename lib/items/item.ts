@@ -1,0 +1,60 @@
+import type { Document } from './document';
+
+export const ITEM_TYPES = ['login', 'note', 'card', 'identity', 'api-key', 'env', 'ssh-key', 'server'] as const;
+export type ItemType = (typeof ITEM_TYPES)[number];
+
+/** A custom field, or one variable of an environment item. */
+export interface Field {
+  /** Unique within the item and stable across edits, so that two devices' changes can be matched. */
+  id: string;
+  name: string;
+  value: string;
+  hidden: boolean;
+}
+
+export interface ItemUrl {
+  url: string;
+}
+
+/**
+ * Names one value of an item: `title`, `notes`, `folderId`, `values.password`, `fields.<id>.value`,
+ * `variables.<id>.name` and so on.
+ */
+export type ValuePath = string;
+
+/** The value that lost when two devices changed the same thing. It stays until the user picks. */
+export interface Conflict {
+  id: string;
+  path: ValuePath;
+  value: string;
+}
+
+/** An item in the clear. Code that changes one spreads the original, so fields of a newer release survive. */
+export interface Item extends Document {
+  kind: 'item';
+  type: ItemType;
+  title: string;
+  /** The type's own fields, by the keys that `ITEM_SPECS` lists. An empty value is left out. */
+  values: Record<string, string>;
+  urls: ItemUrl[];
+  fields: Field[];
+  /** Only in environment items. */
+  variables?: Field[];
+  notes: string;
+  tags: string[];
+  folderId: string | null;
+  /** Milliseconds since 1970 by the writing device's clock. For display and sorting; nothing is decided by them. */
+  createdAt: number;
+  updatedAt: number;
+  conflicts?: Conflict[];
+}
+
+export interface Folder extends Document {
+  kind: 'folder';
+  name: string;
+  parentId: string | null;
+  /** One of `FOLDER_ICONS`; an unknown name is drawn as a plain folder. */
+  icon: string;
+  /** Siblings are shown by rising order, then by name. */
+  order: number;
+}

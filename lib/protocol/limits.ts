@@ -1,0 +1,22 @@
+const MB = 1024 * 1024;
+
+export const LIMITS = {
+  bodyBytes: 10 * MB,
+  /** One record of an app vault, before base64. */
+  appRecordBytes: 7 * MB,
+  /** An item's JSON. */
+  itemBytes: MB,
+  /** Room for an item that a merge has grown, with its padding and envelope. */
+  sealedRecordBytes: 4 * MB,
+  recordsPerWrite: 1000,
+  recordsPerPage: 1000,
+  vaultsPerAccount: 1000,
+  vaultNameLength: 200,
+  recordTypeLength: 100,
+  emailLength: 254,
+  usernameLength: 64,
+  hintLength: 200,
+  passwordLength: 1024,
+  deviceNameLength: 100,
+  trashDays: 30,
+} as const;
