@@ -1,0 +1,61 @@
+import { readUint32, writeUint32, type Bytes } from './bytes';
+import { fromBase64, toBase64 } from './encoding';
+import { headerOf, openEnvelope, sealEnvelope } from './envelope';
+import { IntegrityError } from './errors';
+import { deriveCipherKey } from './hkdf';
+import { pad, unpad } from './padding';
+import { context } from './purpose';
+import type { VaultKey } from './secret';
+
+const GENERATION_BYTES = 32;
+/** `generation | epoch`. */
+const HEADER_BYTES = GENERATION_BYTES + 4;
+
+/** Where a record belongs. It opens nowhere else. */
+export interface RecordPlace {
+  vaultId: string;
+  id: string;
+  version: number;
+}
+
+/** Names the item key. Raising the epoch replaces that one item's key. */
+export interface RecordHeader {
+  generation: string;
+  epoch: number;
+}
+
+const itemKeyOf = (key: VaultKey, id: string, epoch: number): Promise<CryptoKey> =>
+  deriveCipherKey(key, context('item-key', id, epoch));
+
+const contextOf = ({ vaultId, id, version }: RecordPlace, header: Bytes): Bytes =>
+  context('record', vaultId, id, version, header);
+
+export function readRecordHeader(sealed: Bytes): RecordHeader {
+  const header = headerOf(sealed, HEADER_BYTES);
+  return { generation: toBase64(header.subarray(0, GENERATION_BYTES)), epoch: readUint32(header, GENERATION_BYTES) };
+}
+
+export async function sealRecord(
+  key: VaultKey,
+  { generation, epoch }: RecordHeader,
+  place: RecordPlace,
+  plaintext: Bytes,
+): Promise<Bytes> {
+  const header = new Uint8Array(HEADER_BYTES);
+  header.set(fromBase64(generation));
+  writeUint32(header, GENERATION_BYTES, epoch);
+  return sealEnvelope(await itemKeyOf(key, place.id, epoch), contextOf(place, header), pad(plaintext), header);
+}
+
+/** `keys` holds the vault's keys by generation. */
+export async function openRecord(
+  keys: ReadonlyMap<string, VaultKey>,
+  place: RecordPlace,
+  sealed: Bytes,
+): Promise<Bytes> {
+  const { generation, epoch } = readRecordHeader(sealed);
+  const key = keys.get(generation);
+  if (!key) throw new IntegrityError('The record is sealed under a key that this vault never had.');
+  const bound = contextOf(place, headerOf(sealed, HEADER_BYTES));
+  return unpad(await openEnvelope(await itemKeyOf(key, place.id, epoch), bound, sealed, HEADER_BYTES));
+}

@@ -1,0 +1,110 @@
+import * as z from 'zod';
+import { version } from '@/package.json';
+import { accountApi } from './api/account';
+import { authApi } from './api/auth';
+import { successStatus, type Endpoint } from './api/endpoint';
+import { recordApi } from './api/records';
+import { serviceApi } from './api/service';
+import { syncApi } from './api/sync';
+import { vaultApi } from './api/vaults';
+import { API_ERROR_STATUS, type ApiErrorCode } from './errors';
+
+export const API_SECTIONS: Record<string, Record<string, Endpoint>> = {
+  Vaults: vaultApi,
+  Records: recordApi,
+  Sync: syncApi,
+  'Signing in': authApi,
+  Account: accountApi,
+  Service: serviceApi,
+};
+
+export type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+export interface Parameter {
+  name: string;
+  in: 'path' | 'query';
+  required: boolean;
+  schema: JsonSchema;
+}
+
+export function jsonSchemaOf(schema: z.ZodType, io: 'input' | 'output'): JsonSchema {
+  const { $schema, ...rest } = z.toJSONSchema(schema, {
+    io,
+    // Answers may gain members in later releases.
+    override: ({ jsonSchema }) =>
+      void (jsonSchema.additionalProperties === false && delete jsonSchema.additionalProperties),
+  });
+  return rest;
+}
+
+export function parametersOf(endpoint: Endpoint): Parameter[] {
+  const from = (place: Parameter['in'], schema: z.ZodObject | undefined): Parameter[] => {
+    const { properties = {}, required = [] } = schema ? jsonSchemaOf(schema, 'output') : {};
+    return Object.entries(properties).map(([name, property]) => ({
+      name,
+      in: place,
+      required: required.includes(name),
+      schema: property as JsonSchema,
+    }));
+  };
+  return [...from('path', endpoint.params), ...from('query', endpoint.query)];
+}
+
+/** The error codes that the endpoint can answer with, by status. */
+export function errorsOf(endpoint: Endpoint): [status: number, codes: ApiErrorCode[]][] {
+  const codes = new Set(endpoint.errors);
+  if (endpoint.params || endpoint.query || endpoint.body) codes.add('invalid_request');
+  if (endpoint.body) codes.add('too_large');
+  if (endpoint.access !== 'public') codes.add('unauthorized');
+  if (endpoint.access === 'vault') codes.add('forbidden').add('not_found');
+  const statuses = [...new Set(Array.from(codes, (code) => API_ERROR_STATUS[code]))].sort();
+  return statuses.map((status) => [status, [...codes].filter((code) => API_ERROR_STATUS[code] === status)]);
+}
+
+const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
+
+function operationOf(operationId: string, tag: string, endpoint: Endpoint): object {
+  const { summary, description, access, body, response } = endpoint;
+  const failures = errorsOf(endpoint).map(([status, codes]) => [
+    status,
+    { description: codes.join(', '), ...json({ $ref: '#/components/schemas/Error' }) },
+  ]);
+  return {
+    operationId,
+    tags: [tag],
+    summary,
+    description,
+    security: access === 'public' ? [] : [{ bearer: [] }],
+    parameters: parametersOf(endpoint),
+    requestBody: body && { required: !body.safeParse(undefined).success, ...json(jsonSchemaOf(body, 'input')) },
+    responses: {
+      [successStatus(endpoint)]: { description: 'Done.', ...(response && json(jsonSchemaOf(response, 'output'))) },
+      ...Object.fromEntries(failures),
+    },
+  };
+}
+
+const errorBody = z.object({
+  error: z.string().describe('A code that programs can rely on.'),
+  detail: z.string().describe('A sentence for people.'),
+  current_version: z.number().optional().describe("With `version_conflict`: the record's version."),
+  current_seq: z.number().optional().describe("With `head_conflict`: the vault's sequence number."),
+});
+
+export function openApiDocument(): { openapi: string; [member: string]: unknown } {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const [tag, endpoints] of Object.entries(API_SECTIONS))
+    for (const [id, endpoint] of Object.entries(endpoints))
+      (paths[endpoint.path] ??= {})[endpoint.method.toLowerCase()] = operationOf(id, tag, endpoint);
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Strongroom', version, license: { name: 'MIT', identifier: 'MIT' } },
+    servers: [{ url: '/' }],
+    tags: Object.keys(API_SECTIONS).map((name) => ({ name })),
+    paths,
+    components: {
+      securitySchemes: { bearer: { type: 'http', scheme: 'bearer' } },
+      schemas: { Error: jsonSchemaOf(errorBody, 'output') },
+    },
+  };
+}
