@@ -1,0 +1,64 @@
+import { checkItem, tidyItem } from '@/lib/items/validate';
+import { hasCode } from '@/lib/protocol/errors';
+import { checkCount, checkDepth } from './limits';
+import type { ImportEntry, SkippedEntry } from './types';
+
+const MAX_WARNINGS = 100;
+
+/** Takes what an importer finds, and holds every format to the same checks and limits. */
+export class Collector {
+  readonly entries: ImportEntry[] = [];
+  readonly skipped: SkippedEntry[] = [];
+  readonly #folders = new Map<string, string[]>();
+  readonly #warnings: string[] = [];
+  #unlistedWarnings = 0;
+
+  get folders(): string[][] {
+    return [...this.#folders.values()];
+  }
+
+  get warnings(): string[] {
+    const more = this.#unlistedWarnings;
+    return more > 0 ? [...this.#warnings, `Warnings not listed: ${more.toLocaleString('en')}.`] : this.#warnings;
+  }
+
+  /** An item that can't be stored is skipped with its reason, and the result is false. */
+  add(where: string, entry: ImportEntry): boolean {
+    const item = tidyItem(entry.item);
+    try {
+      checkItem(item);
+    } catch (error) {
+      if (!hasCode(error, 'invalid_input', 'too_large')) throw error;
+      this.skip(where, error.message);
+      return false;
+    }
+    this.#countOne();
+    this.addFolder(entry.folder);
+    this.entries.push({ ...entry, item });
+    return true;
+  }
+
+  /** Adds the folder's ancestors as well. */
+  addFolder(path: string[]): void {
+    checkDepth(path.length, 'folders');
+    const key = JSON.stringify(path);
+    if (path.length === 0 || this.#folders.has(key)) return;
+    this.addFolder(path.slice(0, -1));
+    checkCount(this.#folders.size + 1, 'folders');
+    this.#folders.set(key, path);
+  }
+
+  skip(where: string, reason: string): void {
+    this.#countOne();
+    this.skipped.push({ where, reason });
+  }
+
+  warn(message: string): void {
+    if (this.#warnings.length < MAX_WARNINGS) this.#warnings.push(message);
+    else this.#unlistedWarnings++;
+  }
+
+  #countOne(): void {
+    checkCount(this.entries.length + this.skipped.length + 1, 'items');
+  }
+}

@@ -1,0 +1,35 @@
+import { StrongroomError } from '@/lib/protocol/errors';
+import { Collector } from './collector';
+import type { Importer } from './importer';
+import { bitwardenJson } from './importers/bitwarden-json';
+import { chromeCsv } from './importers/chrome-csv';
+import { ImportFile } from './input/file';
+import { IMPORT_LIMITS } from './limits';
+import type { ImportResult } from './types';
+
+export const MAX_IMPORT_BYTES = IMPORT_LIMITS.bytes;
+
+/** The first that recognises a file reads it, so a narrow format goes before a wider one. */
+const IMPORTERS: Importer[] = [bitwardenJson, chromeCsv];
+
+/** Reads another manager's export, whose format is told from its content. Throws `unreadable_file` or `too_large`. */
+export async function readImport(bytes: Uint8Array): Promise<ImportResult> {
+  if (bytes.length > MAX_IMPORT_BYTES)
+    throw new StrongroomError('too_large', `The file is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`);
+
+  const collector = new Collector();
+  const file = new ImportFile(bytes, (warning) => collector.warn(warning));
+  const importer = IMPORTERS.find((candidate) => candidate.recognises(file));
+  if (!importer) throw new StrongroomError('unreadable_file', whyUnrecognised(file));
+
+  await importer.read(file, collector);
+  const { entries, folders, warnings, skipped } = collector;
+  return { format: importer.format, formatName: importer.formatName, entries, folders, warnings, skipped };
+}
+
+function whyUnrecognised(file: ImportFile): string {
+  const known = `Strongroom reads ${new Intl.ListFormat('en').format(IMPORTERS.map((one) => one.formatName))} exports.`;
+  if (file.text === null) return `The file is not text; if it is an archive, unpack it first. ${known}`;
+  if (file.text.trim() === '') return 'The file is empty.';
+  return file.jsonFault ?? `The file’s format was not recognised. ${known} A CSV file needs its header row.`;
+}
