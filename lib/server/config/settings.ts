@@ -1,0 +1,50 @@
+import { z } from 'zod';
+
+const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'silent'] as const;
+
+function wholeNumber(min: number, max: number) {
+  const rule = `must be a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, rule).transform(Number).pipe(z.number(rule).min(min, rule).max(max, rule));
+}
+
+function url(rule: string, accepts: (url: URL) => boolean) {
+  return z.string().refine((text) => URL.canParse(text) && accepts(new URL(text)), { error: rule, abort: true });
+}
+
+const origin = url(
+  'must be an http or https address without a path, such as https://vault.example.com',
+  ({ protocol, href, origin }) => /^https?:$/.test(protocol) && href === `${origin}/`,
+).transform((text) => new URL(text).origin);
+
+const databaseUrl = url('must look like postgresql://user:password@host:5432/database', ({ protocol }) =>
+  /^postgres(ql)?:$/.test(protocol),
+).refine(
+  (text) => (new URL(text).searchParams.get('schema') ?? 'public') === 'public',
+  'must not name a schema other than public',
+);
+
+export const serverKeyText = z
+  .string()
+  .regex(/^[A-Za-z0-9+/]{43}=$/, 'must be 32 bytes in base64')
+  .transform((text): Uint8Array => new Uint8Array(Buffer.from(text, 'base64')));
+
+/** Every setting of the server. Each message completes a sentence that starts with the setting's name. */
+export const settings = z.object({
+  HOST: z
+    .string()
+    .refine(
+      (text) => z.ipv6().safeParse(text).success || z.hostname().safeParse(text).success,
+      'must be an IP address or a host name',
+    )
+    .default('127.0.0.1'),
+  PORT: wholeNumber(1, 65535).default(3000),
+  BASE_URL: origin.optional(),
+  NEXT_PUBLIC_BASE_URL: origin.optional(),
+  DATA_DIR: z.string().default('./data'),
+  DATABASE_URL: databaseUrl.optional(),
+  SERVER_KEY: serverKeyText.optional(),
+  HISTORY_VERSIONS: wholeNumber(1, 1000).default(20),
+  ACCESS_TOKEN_SECONDS: wholeNumber(1, 86400).default(900),
+  REFRESH_TOKEN_DAYS: wholeNumber(1, 365).default(30),
+  LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
+});

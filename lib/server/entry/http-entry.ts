@@ -1,0 +1,90 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { API_ERROR_STATUS, type ApiErrorCode } from '../../protocol/errors';
+import { LIMITS } from '../../protocol/limits';
+import { log } from '../log';
+import { contentSecurityPolicy, SECURITY_HEADERS, STRICT_TRANSPORT_SECURITY } from './security-headers';
+
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+interface EntryOptions {
+  dev: boolean;
+  baseUrl?: string;
+}
+
+const TIMEOUTS = {
+  headersTimeout: 20_000,
+  // For receiving the whole request: enough for the largest body at 300 kbit/s. An answer may stream for longer.
+  requestTimeout: 300_000,
+  // Longer than a proxy keeps an idle connection, so that it never reuses one that is just closing.
+  keepAliveTimeout: 125_000,
+  connectionsCheckingInterval: 5_000,
+};
+const LINGER_MS = 30_000;
+const DRAIN_MS = 5_000;
+
+/** The server in front of Next. It does what Next can't: time-outs, the body limit, the real peer and the nonce. */
+export function createHttpEntry(handle: Handler, options: EntryOptions): Server {
+  function receive(request: IncomingMessage, response: ServerResponse, expectsContinue: boolean): void {
+    stampHeaders(request, response, options);
+    if (Number(request.headers['content-length']) > LIMITS.bodyBytes) return refuseBody(request, response);
+    if (expectsContinue) response.writeContinue();
+    handle(request, response).catch((err: unknown) => {
+      log.error({ err }, 'A request failed');
+      if (response.headersSent) response.destroy();
+      else writeError(response, 'internal', 'The server could not answer this request.').end();
+    });
+  }
+  return createServer(TIMEOUTS)
+    .on('request', (request, response) => receive(request, response, false))
+    .on('checkContinue', (request, response) => receive(request, response, true));
+}
+
+/** Stops listening and gives the requests in progress a few seconds to finish. */
+export async function drain(server: Server): Promise<void> {
+  const closed = once(server.close(), 'close', { signal: AbortSignal.timeout(DRAIN_MS) });
+  const sweep = setInterval(() => server.closeIdleConnections(), 50);
+  await closed.catch(() => server.closeAllConnections());
+  clearInterval(sweep);
+}
+
+function stampHeaders(request: IncomingMessage, response: ServerResponse, { dev, baseUrl }: EntryOptions): void {
+  // Any caller may claim TLS: that only makes the caller's own cookies and headers stricter.
+  const tls = baseUrl?.startsWith('https:') || /^https\s*(,|$)/i.test(String(request.headers['x-forwarded-proto']));
+  const nonce = randomBytes(18).toString('base64');
+  const policy = contentSecurityPolicy(nonce, dev);
+
+  request.headers['x-strongroom-peer'] = request.socket.remoteAddress ?? '';
+  request.headers['x-strongroom-tls'] = tls ? '1' : '0';
+  request.headers['x-nonce'] = nonce;
+  // Next takes the nonce for its own tags from this header of the request.
+  request.headers['content-security-policy'] = policy;
+
+  for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
+  response.setHeader('Content-Security-Policy', policy);
+  if (tls) response.setHeader('Strict-Transport-Security', STRICT_TRANSPORT_SECURITY);
+  if (!request.url?.startsWith('/_next/static/')) response.setHeader('Cache-Control', 'no-store');
+}
+
+/**
+ * Sends the whole answer at once, and then discards what the client still sends. Closing with unread data resets the
+ * connection, and the client would lose the answer.
+ */
+function refuseBody(request: IncomingMessage, response: ServerResponse): void {
+  response.setHeader('Connection', 'close');
+  writeError(response, 'too_large', `The request body is larger than ${LIMITS.bodyBytes / 1024 / 1024} MB.`);
+  const timer = setTimeout(() => response.destroy(), LINGER_MS);
+  response.once('close', () => clearTimeout(timer));
+  request.once('end', () => response.end()).resume();
+}
+
+function writeError(response: ServerResponse, error: ApiErrorCode, detail: string): ServerResponse {
+  const body = JSON.stringify({ error, detail });
+  response.writeHead(API_ERROR_STATUS[error], {
+    'Content-Type': 'application/json',
+    'Content-Length': Buffer.byteLength(body),
+  });
+  response.write(body);
+  return response;
+}

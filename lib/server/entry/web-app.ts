@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { Server } from 'node:http';
+import { join } from 'node:path';
+import type { Config } from '../config/config';
+import { StartError } from '../config/start-error';
+import { createHttpEntry, drain } from './http-entry';
+import { listen } from './listen';
+
+/** In a checkout, builds the web app if it is missing or older than its sources. A packed install comes built. */
+export async function buildWebApp(root: string, signal: AbortSignal): Promise<void> {
+  if (!existsSync(join(root, 'cli', 'main.ts'))) return;
+  const build = spawn(process.execPath, [join(root, 'scripts', 'build.js'), '--no-install'], {
+    stdio: ['ignore', 2, 2],
+    signal,
+  });
+  const [status] = await once(build, 'exit');
+  if (status !== 0) throw new StartError('The web app could not be built; the cause is printed above.');
+}
+
+/** Serves Next behind the HTTP entry, and returns the function that stops it. */
+export async function serveWebApp(root: string, config: Config, dev: boolean): Promise<() => Promise<void>> {
+  const { host, port, baseUrl } = config;
+  // Next and React read these as they load.
+  Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
+  process.chdir(root);
+  const { default: next } = await import('next');
+
+  const server = createHttpEntry((request, response) => handle(request, response), { dev, baseUrl });
+  // Next takes over the upgrade requests of the server it is given, past every time-out. Only hot reloading needs them.
+  const app = next({ dir: root, dev, port, httpServer: dev ? server : new Server() });
+  const handle = app.getRequestHandler();
+  await app.prepare();
+  await listen(server, host, port);
+  return async () => {
+    await drain(server);
+    await app.close();
+  };
+}

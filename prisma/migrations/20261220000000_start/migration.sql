@@ -1,0 +1,205 @@
+-- CreateEnum
+CREATE TYPE "vault_kind" AS ENUM ('account', 'password', 'app');
+
+-- CreateTable
+CREATE TABLE "server_state" (
+    "id" INTEGER NOT NULL DEFAULT 1,
+    "key_check" BYTEA NOT NULL,
+
+    CONSTRAINT "server_state_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "sign_ins" (
+    "id" UUID NOT NULL,
+    "email" TEXT NOT NULL,
+    "username" TEXT,
+    "hint" BYTEA,
+    "kdf_salt" BYTEA NOT NULL,
+    "kdf_memory_kib" INTEGER NOT NULL,
+    "kdf_passes" INTEGER NOT NULL,
+    "auth_salt" BYTEA NOT NULL,
+    "slots" BYTEA[],
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "sign_ins_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "accounts" (
+    "id" UUID NOT NULL,
+    "sign_in_id" UUID NOT NULL,
+    "signing_key" BYTEA NOT NULL,
+    "receiving_key" BYTEA NOT NULL,
+    "sealed_identity" BYTEA NOT NULL,
+    "recovery_auth_hash" BYTEA NOT NULL,
+    "recovery_wrapped_key" BYTEA NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "accounts_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "sessions" (
+    "id" UUID NOT NULL,
+    "account_id" UUID NOT NULL,
+    "device_name" TEXT NOT NULL,
+    "current_hash" BYTEA NOT NULL,
+    "previous_hash" BYTEA,
+    "rotation_nonce" BYTEA,
+    "rotated_at" TIMESTAMPTZ(3) NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+    "resume_key" BYTEA,
+    "resume_expires_at" TIMESTAMPTZ(3),
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "sessions_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "refresh_tokens" (
+    "hash" BYTEA NOT NULL,
+    "session_id" UUID NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "refresh_tokens_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "vaults" (
+    "id" UUID NOT NULL,
+    "kind" "vault_kind" NOT NULL,
+    "creator_id" UUID NOT NULL,
+    "name" TEXT,
+    "type" TEXT NOT NULL,
+    "seq" INTEGER NOT NULL DEFAULT 0,
+    "head_hash" BYTEA,
+    "log_length" INTEGER NOT NULL DEFAULT 0,
+    "buckets" BYTEA,
+    "record_count" INTEGER NOT NULL DEFAULT 0,
+    "purged_through" INTEGER NOT NULL DEFAULT 0,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "deleted_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "vaults_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "vault_members" (
+    "vault_id" UUID NOT NULL,
+    "account_id" UUID NOT NULL,
+    "encrypted_key" TEXT,
+    "safe_for_travel" BOOLEAN NOT NULL DEFAULT false,
+
+    CONSTRAINT "vault_members_pkey" PRIMARY KEY ("vault_id","account_id")
+);
+
+-- CreateTable
+CREATE TABLE "log_entries" (
+    "vault_id" UUID NOT NULL,
+    "position" INTEGER NOT NULL,
+    "statement" TEXT NOT NULL,
+    "signature" TEXT NOT NULL,
+
+    CONSTRAINT "log_entries_pkey" PRIMARY KEY ("vault_id","position")
+);
+
+-- CreateTable
+CREATE TABLE "heads" (
+    "vault_id" UUID NOT NULL,
+    "seq" INTEGER NOT NULL,
+    "statement" TEXT NOT NULL,
+    "signature" TEXT NOT NULL,
+
+    CONSTRAINT "heads_pkey" PRIMARY KEY ("vault_id","seq")
+);
+
+-- CreateTable
+CREATE TABLE "records" (
+    "vault_id" UUID NOT NULL,
+    "id" UUID NOT NULL,
+    "type" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "seq" INTEGER NOT NULL,
+    "data" BYTEA,
+    "hmac" TEXT,
+    "leaf" BYTEA,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+    "deleted_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "records_pkey" PRIMARY KEY ("vault_id","id")
+);
+
+-- CreateTable
+CREATE TABLE "record_versions" (
+    "vault_id" UUID NOT NULL,
+    "record_id" UUID NOT NULL,
+    "version" INTEGER NOT NULL,
+    "type" TEXT NOT NULL,
+    "data" BYTEA NOT NULL,
+    "hmac" TEXT,
+    "leaf" BYTEA,
+    "updated_at" TIMESTAMPTZ(3) NOT NULL,
+    "deleted_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "record_versions_pkey" PRIMARY KEY ("vault_id","record_id","version")
+);
+
+-- CreateIndex
+CREATE UNIQUE INDEX "sign_ins_email_key" ON "sign_ins"("email");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "sign_ins_username_key" ON "sign_ins"("username");
+
+-- CreateIndex
+CREATE INDEX "accounts_sign_in_id_idx" ON "accounts"("sign_in_id");
+
+-- CreateIndex
+CREATE INDEX "sessions_account_id_idx" ON "sessions"("account_id");
+
+-- CreateIndex
+CREATE INDEX "refresh_tokens_session_id_idx" ON "refresh_tokens"("session_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "vaults_creator_id_name_key" ON "vaults"("creator_id", "name");
+
+-- CreateIndex
+CREATE INDEX "vault_members_account_id_idx" ON "vault_members"("account_id");
+
+-- CreateIndex
+CREATE INDEX "records_vault_id_seq_id_idx" ON "records"("vault_id", "seq", "id");
+
+-- CreateIndex
+CREATE INDEX "records_deleted_at_idx" ON "records"("deleted_at");
+
+-- AddForeignKey
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_sign_in_id_fkey" FOREIGN KEY ("sign_in_id") REFERENCES "sign_ins"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "refresh_tokens" ADD CONSTRAINT "refresh_tokens_session_id_fkey" FOREIGN KEY ("session_id") REFERENCES "sessions"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "vaults" ADD CONSTRAINT "vaults_creator_id_fkey" FOREIGN KEY ("creator_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "vault_members" ADD CONSTRAINT "vault_members_vault_id_fkey" FOREIGN KEY ("vault_id") REFERENCES "vaults"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "vault_members" ADD CONSTRAINT "vault_members_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "log_entries" ADD CONSTRAINT "log_entries_vault_id_fkey" FOREIGN KEY ("vault_id") REFERENCES "vaults"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "heads" ADD CONSTRAINT "heads_vault_id_fkey" FOREIGN KEY ("vault_id") REFERENCES "vaults"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "records" ADD CONSTRAINT "records_vault_id_fkey" FOREIGN KEY ("vault_id") REFERENCES "vaults"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "record_versions" ADD CONSTRAINT "record_versions_vault_id_record_id_fkey" FOREIGN KEY ("vault_id", "record_id") REFERENCES "records"("vault_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;

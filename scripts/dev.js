@@ -1,0 +1,8 @@
+import '../bin/check-node.js';
+import { bundle } from './steps/bundle.js';
+import { install } from './steps/install.js';
+
+await install();
+await bundle('dev', 'cli/commands/serve.ts');
+const { serve } = await import(new URL('../dist/dev/serve.js', import.meta.url).href);
+await serve({ dev: true });

@@ -1,0 +1,7 @@
+import '../bin/check-node.js';
+import { install } from './steps/install.js';
+
+await install();
+// In this process, so that signals reach the server directly.
+process.argv.splice(2, 0, 'serve');
+await import('../bin/strongroom.js');

@@ -1,0 +1,52 @@
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, whenStale } from './checkout.js';
+
+const KEEP_OLD_CHUNKS_MS = 24 * 60 * 60 * 1000;
+
+/**
+ * Bundles `entry` into dist/`name` if that is stale. Prints nothing to standard output, which is the command's.
+ * @param {string} name
+ * @param {string} entry
+ */
+export async function bundle(name, entry) {
+  const output = `dist/${name}`;
+  const inputs = ['cli', 'lib', 'prisma/schema.prisma', 'package.json', 'tsconfig.json'];
+  await whenStale({ name, inputs, output }, async () => {
+    const { generatePrismaClient } = await import('./generate-prisma-client.js');
+    await generatePrismaClient();
+    const { build } = await import('esbuild');
+    const { outputFiles } = await build({
+      absWorkingDir: ROOT,
+      entryPoints: [entry],
+      outdir: output,
+      chunkNames: 'chunks/[name]-[hash]',
+      bundle: true,
+      splitting: true,
+      packages: 'external',
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
+      write: false,
+      // esbuild has printed the errors by the time that it rejects.
+    }).catch(() => process.exit(1));
+    publish(outputFiles, join(ROOT, output, 'chunks'));
+  });
+}
+
+/**
+ * A command may be running from the old bundle, so each file is replaced in one step and old chunks stay for a while.
+ * @param {import('esbuild').OutputFile[]} files
+ * @param {string} chunks
+ */
+function publish(files, chunks) {
+  mkdirSync(chunks, { recursive: true });
+  const entryLast = files.toSorted((a, b) => Number(b.path.startsWith(chunks)) - Number(a.path.startsWith(chunks)));
+  for (const { path, contents } of entryLast) {
+    writeFileSync(`${path}.draft`, contents);
+    renameSync(`${path}.draft`, path);
+  }
+  for (const name of readdirSync(chunks)) {
+    if (statSync(join(chunks, name)).mtimeMs < Date.now() - KEEP_OLD_CHUNKS_MS) rmSync(join(chunks, name));
+  }
+}

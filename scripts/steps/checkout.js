@@ -1,0 +1,60 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const PRISMA_CLIENT = 'lib/server/db/generated';
+
+/**
+ * Does `work` unless `isDone`, in one process at a time. The others wait and then find it done.
+ * @param {string} name
+ * @param {() => boolean} isDone
+ * @param {() => Promise<void>} work
+ */
+export async function exclusively(name, isDone, work) {
+  if (isDone()) return;
+  const { tryLock } = await import('../../lib/server/entry/try-lock.js');
+  let unlock;
+  while (!(unlock = await tryLock(join(ROOT, 'dist', 'locks', name)))) await sleep(50 + Math.random() * 200);
+  try {
+    if (!isDone()) await work();
+  } finally {
+    unlock();
+  }
+}
+
+/**
+ * Does `work` unless the folder `output` was made from `inputs` as they are now. Paths are relative to the checkout.
+ * @param {{ name: string, inputs: string[], output: string }} step
+ * @param {() => Promise<void>} work
+ */
+export async function whenStale({ name, inputs, output }, work) {
+  const stamp = join(ROOT, output, 'inputs.sha256');
+  const isDone = () => existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint(inputs);
+  await exclusively(name, isDone, async () => {
+    // Taken first, so that an edit during the work makes the result stale.
+    const before = fingerprint(inputs);
+    if (existsSync(stamp)) writeFileSync(stamp, '');
+    await work();
+    writeFileSync(stamp, before);
+  });
+}
+
+/**
+ * Hashes contents and not times, which a copy or a change of branch would alter.
+ * @param {string[]} inputs
+ */
+function fingerprint(inputs) {
+  const hash = createHash('sha256');
+  /** @param {string} path */
+  function add(path) {
+    const file = join(ROOT, path);
+    const found = path === PRISMA_CLIENT ? undefined : statSync(file, { throwIfNoEntry: false });
+    if (found?.isDirectory()) for (const name of readdirSync(file).sort()) add(`${path}/${name}`);
+    else if (found) hash.update(`${path}\0${found.size}\0`).update(readFileSync(file));
+  }
+  for (const input of [...inputs, 'package-lock.json', 'scripts/steps']) add(input);
+  return hash.digest('hex');
+}

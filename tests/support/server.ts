@@ -1,0 +1,2 @@
+export { startServer } from './test-server.js';
+export type TestServer = import('./test-server.js').TestServer;
