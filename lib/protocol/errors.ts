@@ -8,7 +8,6 @@ export const API_ERROR_STATUS = {
   wrong_password: 403,
   cross_site: 403,
   not_found: 404,
-  method_not_allowed: 405,
   already_exists: 409,
   version_conflict: 409,
   head_conflict: 409,

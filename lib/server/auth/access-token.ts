@@ -1,0 +1,33 @@
+import { jwtVerify, SignJWT } from 'jose';
+import { Secret } from '@/lib/crypto/secret';
+import { deriveSigningKeyPair } from '@/lib/crypto/signature';
+import { config } from '../config/config';
+import { deriveServerBytes } from '../keys/server-secrets';
+
+const AUDIENCE = 'strongroom-api';
+
+async function deriveKeys(): Promise<CryptoKeyPair> {
+  const pair = await deriveSigningKeyPair(new Secret('signing-seed', await deriveServerBytes('server-token-seed')));
+  const publicKey = await crypto.subtle.importKey('raw', pair.publicKey, 'Ed25519', false, ['verify']);
+  return { privateKey: pair.privateKey, publicKey };
+}
+
+let derived: Promise<CryptoKeyPair> | undefined;
+const keys = (): Promise<CryptoKeyPair> => (derived ??= deriveKeys());
+
+export async function signAccessToken(accountId: string, sessionId: string): Promise<string> {
+  return new SignJWT({ sid: sessionId })
+    .setProtectedHeader({ alg: 'EdDSA', typ: 'JWT' })
+    .setSubject(accountId)
+    .setAudience(AUDIENCE)
+    .setIssuedAt()
+    .setExpirationTime(`${config().accessTokenSeconds}s`)
+    .sign((await keys()).privateKey);
+}
+
+/** The id of the token's session, or null for a token that is forged or expired. */
+export async function verifyAccessToken(token: string): Promise<string | null> {
+  const { publicKey } = await keys();
+  const verified = await jwtVerify(token, publicKey, { algorithms: ['EdDSA'], audience: AUDIENCE }).catch(() => null);
+  return typeof verified?.payload.sid === 'string' ? verified.payload.sid : null;
+}

@@ -1,0 +1,61 @@
+import type * as z from 'zod';
+import { successStatus, type Endpoint, type InputOf, type ResponseOf } from '@/lib/protocol/api/endpoint';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { describeIssue } from '@/lib/protocol/fields';
+import { authenticate, type Caller } from '../auth/authenticate';
+import { accessVault, type VaultAccess } from '../vaults/access';
+import { responseFor } from './error-response';
+import { readJsonBody } from './read-body';
+
+/** What a handler may read of the request, and add to the answer, besides its JSON. */
+export interface Exchange {
+  requestHeaders: Headers;
+  responseHeaders: Headers;
+}
+
+interface Granted {
+  public: object;
+  account: { caller: Caller };
+  vault: { caller: Caller; vault: VaultAccess };
+}
+
+type Handler<E extends Endpoint> = (
+  input: InputOf<E> & Granted[E['access']] & { exchange: Exchange },
+) => Promise<E['response'] extends z.ZodType ? ResponseOf<E> : unknown>;
+
+type NextHandler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
+
+function parse(schema: z.ZodType, part: string, value: unknown): unknown {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  const tooMany = parsed.error.issues.find((issue) => issue.code === 'too_big' && issue.origin === 'array');
+  if (tooMany) throw new StrongroomError('too_large', `${tooMany.path.join('.')}: ${tooMany.message}`);
+  throw new StrongroomError('invalid_request', describeIssue(parsed.error, part));
+}
+
+/**
+ * Every API route goes through here. Access is settled before the body is read.
+ * `evenDeleted` lets members reach a deleted vault.
+ */
+export function route<E extends Endpoint>(endpoint: E, handler: Handler<E>, { evenDeleted = false } = {}): NextHandler {
+  return async (request, context) => {
+    const exchange = { requestHeaders: request.headers, responseHeaders: new Headers() };
+    try {
+      const caller = endpoint.access === 'public' ? undefined : await authenticate(request.headers);
+      const params = endpoint.params && parse(endpoint.params, 'path', await context.params);
+      const vault =
+        caller && endpoint.access === 'vault'
+          ? await accessVault(caller, (params as { id: string }).id, evenDeleted)
+          : undefined;
+      const query =
+        endpoint.query && parse(endpoint.query, 'query', Object.fromEntries(new URL(request.url).searchParams));
+      const body = endpoint.body && parse(endpoint.body, 'body', await readJsonBody(request));
+      const input = { caller, vault, params, query, body, exchange };
+      const result = await handler(input as unknown as Parameters<Handler<E>>[0]);
+      const init = { status: successStatus(endpoint), headers: exchange.responseHeaders };
+      return endpoint.response ? Response.json(result, init) : new Response(null, init);
+    } catch (error) {
+      return responseFor(error, `${endpoint.method} ${endpoint.path}`);
+    }
+  };
+}

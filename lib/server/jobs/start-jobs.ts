@@ -1,0 +1,23 @@
+import PgBoss from 'pg-boss';
+import { databaseUrl } from '../db/client';
+import { log } from '../log';
+import { purge } from './purge';
+
+const PURGE = 'purge';
+
+/** Timed work goes through a queue in PostgreSQL, so it runs once however many processes there are. */
+export async function startJobs(): Promise<() => Promise<void>> {
+  const boss = new PgBoss({ connectionString: databaseUrl(), max: 2 });
+  boss.on('error', (error) => log.warn({ error: error.name }, 'the job queue cannot reach the database'));
+  await boss.start();
+  await boss.createQueue(PURGE, { name: PURGE, policy: 'short' });
+  await boss.schedule(PURGE, '17 * * * *');
+  // A server that is never up at that minute still purges.
+  await boss.send(PURGE, {});
+  await boss.work(PURGE, { pollingIntervalSeconds: 30 }, () =>
+    purge().catch((error: Error) =>
+      log.error({ error: error.name }, 'the purge failed and runs again within the hour'),
+    ),
+  );
+  return () => boss.stop({ timeout: 5000 });
+}

@@ -1,0 +1,112 @@
+import type { Bytes } from '@/lib/crypto/bytes';
+import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
+import { IntegrityError } from '@/lib/crypto/errors';
+import { readRecordHeader } from '@/lib/crypto/record';
+import { SEALED_TYPE } from '@/lib/protocol/api/records';
+import type { SignedWrite } from '@/lib/protocol/api/sync';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { follows, readHead, verifyHead } from '@/lib/protocol/head';
+import { leafState, nextLeaf, nextVersion, type Leaf } from '@/lib/protocol/leaf';
+import { LIMITS } from '@/lib/protocol/limits';
+import { currentGeneration, mayCreate, mayModify, memberOf, sameTip, type Membership } from '@/lib/protocol/membership';
+import { invalid, type SignedStatement } from '@/lib/protocol/statement';
+import { bucketOf, changeTree, EMPTY_BUCKET, emptyBucketHashes, findLeaf, type Bucket } from '@/lib/protocol/tree';
+import type { Transaction } from '../db/client';
+import { storeRecords, versionConflict } from '../records/store-records';
+import { withVaultLocked, type VaultAccess } from '../vaults/access';
+import { headConflict, headTipOf, membershipOf, requireSigned } from './membership-cache';
+
+/** Only the buckets that these ids fall into: a 256th of the vault for one record. */
+async function readBuckets(tx: Transaction, vaultId: string, ids: string[]): Promise<Map<number, Bucket>> {
+  const prefixes = [...new Set(ids.map((id) => id.slice(0, 2)))];
+  const rows = await tx.$queryRaw<{ prefix: string; leaves: string | null }[]>`
+    SELECT prefix, (
+      SELECT encode(string_agg(leaf, ''::bytea ORDER BY id), 'base64') FROM records
+      WHERE vault_id = ${vaultId}::uuid AND id BETWEEN rpad(prefix, 32, '0')::uuid AND rpad(prefix, 32, 'f')::uuid
+    ) AS leaves
+    FROM unnest(${prefixes}::text[]) AS prefix`;
+  return new Map(rows.map(({ prefix, leaves }) => [bucketOf(prefix), fromBase64(leaves ?? '')]));
+}
+
+function sealedOf({ state, encrypted_data }: SignedWrite, membership: Membership): Bytes | null {
+  const refuse = (reason: string): never => {
+    throw new StrongroomError('invalid_request', `encrypted_data: ${reason}`);
+  };
+  if ((state === 'erased') !== (encrypted_data === null)) refuse('must be null exactly when the record is erased');
+  if (encrypted_data === null) return null;
+  const sealed = fromBase64(encrypted_data);
+  if (sealed.length > LIMITS.sealedRecordBytes)
+    throw new StrongroomError('too_large', 'A sealed record may have 4 MB.');
+  try {
+    if (readRecordHeader(sealed).generation !== currentGeneration(membership))
+      refuse("must be sealed under the vault's newest key");
+  } catch (error) {
+    if (error instanceof IntegrityError) refuse('must be a sealed record');
+    throw error;
+  }
+  return sealed;
+}
+
+function checkWrite(write: SignedWrite, previous: Leaf | undefined, membership: Membership, signer: string): void {
+  if (write.version !== nextVersion(previous) - 1) throw versionConflict(nextVersion(previous) - 1);
+  if (!(previous ? mayModify : mayCreate)(memberOf(membership, signer)))
+    throw new StrongroomError('forbidden', `You may not ${previous ? 'change' : 'add'} records in this vault.`);
+}
+
+/**
+ * Checks a head as any device will, and commits it only on top of the head that it names. So what the server has
+ * accepted verifies, whatever the client that sent it.
+ */
+export async function commit(access: VaultAccess, signed: SignedStatement, writes: SignedWrite[]): Promise<void> {
+  requireSigned(access);
+  const ids = writes.map(({ id }) => id);
+  if (new Set(ids).size < ids.length) throw new StrongroomError('invalid_request', 'records: an id occurs twice');
+  const claimed = await readHead(signed);
+  if (claimed.signer !== access.accountId)
+    throw new StrongroomError('forbidden', 'The head is signed by another account.');
+
+  await withVaultLocked(access.id, async (tx, vault) => {
+    const stored = { vaultId: vault.id, seq: claimed.seq, statement: signed.statement };
+    if (claimed.seq <= vault.seq && (await tx.head.count({ where: stored }))) return;
+
+    const membership = await membershipOf(tx, vault);
+    const buckets = await readBuckets(tx, vault.id, ids);
+    const bucketAt = (index: number): Bucket => buckets.get(index) ?? EMPTY_BUCKET;
+    const changes = writes.map((write) => ({ write, previous: findLeaf(bucketAt(bucketOf(write.id)), write.id) }));
+    for (const { write, previous } of changes) checkWrite(write, previous, membership, claimed.signer);
+    if (!follows(claimed, headTipOf(vault)) || !sameTip(claimed.logs.vault, membership.tip)) throw headConflict(vault);
+    const head = await verifyHead(signed, [membership]);
+
+    const written = await Promise.all(
+      changes.map(async ({ write, previous }) => ({
+        write,
+        previous,
+        leaf: await nextLeaf(previous, { ...write, sealed: sealedOf(write, membership) }),
+      })),
+    );
+    const hashes = new Uint8Array(vault.buckets ?? emptyBucketHashes());
+    const tree = await changeTree(
+      hashes,
+      bucketAt,
+      written.map(({ leaf }) => leaf),
+    );
+    if (tree.root !== head.root) throw invalid("The head's root does not cover these records.");
+
+    await tx.head.create({ data: { ...stored, signature: signed.signature } });
+    await storeRecords(
+      tx,
+      vault,
+      written.map(({ write, previous, leaf }) => ({
+        id: write.id,
+        type: SEALED_TYPE,
+        version: write.version + 1,
+        data: write.encrypted_data,
+        hmac: null,
+        leaf: toBase64(leaf),
+        deleted: write.state !== 'live',
+        wasLive: previous !== undefined && leafState(previous) === 'live',
+      })),
+      { headHash: fromBase64(head.tip.hash), buckets: tree.hashes },
+    );
+  });
+}

@@ -1,0 +1,37 @@
+import { StrongroomError } from '@/lib/protocol/errors';
+import type { Caller } from '../auth/authenticate';
+import { db, type Transaction } from '../db/client';
+import type { Vault } from '../db/generated/client';
+
+/** Proof that the route wrapper found the caller among the vault's members. */
+export interface VaultAccess {
+  id: string;
+  accountId: string;
+  /** Every write needs a head. */
+  signed: boolean;
+}
+
+export const noSuchVault = (): StrongroomError => new StrongroomError('not_found', 'There is no such vault.');
+
+export async function accessVault({ accountId }: Caller, id: string, evenDeleted: boolean): Promise<VaultAccess> {
+  const [vault] = await db().$queryRaw<{ signed: boolean; deleted: boolean; member: boolean }[]>`
+    SELECT kind <> 'app' AS signed, deleted_at IS NOT NULL AS deleted,
+      EXISTS (SELECT FROM vault_members WHERE vault_id = vaults.id AND account_id = ${accountId}::uuid) AS member
+    FROM vaults WHERE id = ${id}::uuid`;
+  if (!vault || (vault.deleted && !(evenDeleted && vault.member))) throw noSuchVault();
+  if (!vault.member) throw new StrongroomError('forbidden', 'You have no access to this vault.');
+  return { id, accountId, signed: vault.signed };
+}
+
+/** Writes to one vault take turns, so they commit in the order of their sequence numbers. */
+export function withVaultLocked<T>(id: string, write: (tx: Transaction, vault: Vault) => Promise<T>): Promise<T> {
+  return db().$transaction(
+    async (tx) => {
+      await tx.$executeRaw`SELECT 1 FROM vaults WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+      const vault = await tx.vault.findUnique({ where: { id } });
+      if (!vault || vault.deletedAt) throw noSuchVault();
+      return write(tx, vault);
+    },
+    { maxWait: 30_000, timeout: 60_000 },
+  );
+}

@@ -1,0 +1,82 @@
+import type { InputOf, ResponseOf } from '@/lib/protocol/api/endpoint';
+import type { vaultApi, VaultJson } from '@/lib/protocol/api/vaults';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { LIMITS } from '@/lib/protocol/limits';
+import type { SignedStatement } from '@/lib/protocol/statement';
+import type { Caller } from '../auth/authenticate';
+import { db } from '../db/client';
+import type { Prisma } from '../db/generated/client';
+import { whenTaken } from '../db/unique-violation';
+import { appendLog } from '../sync/log';
+import { noSuchVault, withVaultLocked, type VaultAccess } from './access';
+
+export const NAME_TAKEN = 'name: this account has a vault of that name';
+
+async function findVaults(accountId: string, vault: Prisma.VaultWhereInput, take = 1): Promise<VaultJson[]> {
+  const memberships = await db().vaultMember.findMany({
+    where: { accountId, vault: { ...vault, deletedAt: null } },
+    include: { vault: { omit: { buckets: true } } },
+    orderBy: { vaultId: 'asc' },
+    take,
+  });
+  return memberships.map(({ vault, encryptedKey, safeForTravel }) => ({
+    id: vault.id,
+    name: vault.name,
+    type: vault.type as VaultJson['type'],
+    encrypted_key: encryptedKey,
+    record_count: vault.recordCount,
+    safe_for_travel: safeForTravel,
+    created_at: vault.createdAt.toISOString(),
+    updated_at: vault.updatedAt.toISOString(),
+  }));
+}
+
+async function findVault(accountId: string, where: Prisma.VaultWhereInput): Promise<VaultJson> {
+  const [vault] = await findVaults(accountId, where);
+  if (!vault) throw noSuchVault();
+  return vault;
+}
+
+export const getVault = ({ id, accountId }: Pick<VaultAccess, 'id' | 'accountId'>): Promise<VaultJson> =>
+  findVault(accountId, { id });
+
+export const getVaultByName = ({ accountId }: Caller, name: string): Promise<VaultJson> =>
+  findVault(accountId, { name, creatorId: accountId });
+
+export async function listVaults(
+  { accountId }: Caller,
+  { cursor, limit = LIMITS.recordsPerPage }: InputOf<typeof vaultApi.listVaults>['query'],
+): Promise<ResponseOf<typeof vaultApi.listVaults>> {
+  const found = await findVaults(accountId, { kind: { not: 'account' }, id: { gt: cursor } }, limit + 1);
+  const data = found.slice(0, limit);
+  return { data, next_cursor: found.length > limit ? (data.at(-1)?.id ?? null) : null };
+}
+
+export async function updateVault(
+  access: VaultAccess,
+  change: InputOf<typeof vaultApi.updateVault>['body'],
+): Promise<VaultJson> {
+  const { id, accountId } = access;
+  const unsigned = (['name', 'type', 'encrypted_key'] as const).find((field) => change[field] !== undefined);
+  if (access.signed && unsigned)
+    throw new StrongroomError('invalid_request', `${unsigned}: in a password vault only a signed log entry changes it`);
+  await withVaultLocked(id, async (tx, vault) => {
+    await tx.vaultMember.update({
+      where: { vaultId_accountId: { vaultId: id, accountId } },
+      data: { encryptedKey: change.encrypted_key, safeForTravel: change.safe_for_travel },
+    });
+    const updatedAt = new Date(Math.max(Date.now(), vault.updatedAt.getTime()));
+    if (unsigned)
+      await tx.vault
+        .update({ where: { id }, data: { name: change.name, type: change.type, updatedAt } })
+        .catch(whenTaken(NAME_TAKEN));
+  });
+  return getVault(access);
+}
+
+export async function deleteVault(access: VaultAccess, entry: SignedStatement | undefined): Promise<void> {
+  if (!access.signed)
+    return withVaultLocked(access.id, async (tx) => void (await tx.vault.delete({ where: { id: access.id } })));
+  if (!entry) throw new StrongroomError('invalid_request', 'entry: deleting a password vault needs a signed log entry');
+  await appendLog(access, { entry, grants: [] }, 'delete');
+}
