@@ -30,7 +30,7 @@ function faultOf({ words, separator }: PassphraseOptions): string | null {
   return null;
 }
 
-/** Draws each word uniformly and independently from a diceware list, which is loaded on first use. */
+/** Draws each word uniformly and independently from the EFF's long word list, which is loaded on first use. */
 export async function generatePassphrase(
   options: PassphraseOptions,
   source: ByteSource = secureBytes,

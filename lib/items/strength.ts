@@ -12,7 +12,7 @@ export const MIN_MASTER_PASSWORD_LENGTH = 10;
 const MIN_SCORE = 3;
 
 /** The estimator's cost grows steeply with length, so a longer password is judged by its beginning. */
-const RATED_LENGTH = 64;
+const RATED_LENGTH = 40;
 
 let estimator: ZxcvbnFactory | undefined;
 
@@ -33,7 +33,7 @@ async function loadEstimator(): Promise<ZxcvbnFactory> {
 export async function rateStrength(password: string, personal: string[]): Promise<PasswordStrength> {
   // The key is derived from this form, so it is the one that has to be guessed.
   const characters = [...password.normalize('NFKC')];
-  const rated = characters.slice(0, RATED_LENGTH).join('');
+  const rated = ratedPart(characters);
   const { score, feedback } = (estimator ?? (await loadEstimator())).check(rated, guessesFrom(personal));
   const refused = (advice: string): PasswordStrength => ({ score, acceptable: false, advice });
 
@@ -44,6 +44,16 @@ export async function rateStrength(password: string, personal: string[]): Promis
   if (score < MIN_SCORE) return refused(`${feedback.warning ?? 'This is easy to guess.'} Try several unrelated words.`);
   const advice = score === 4 ? 'This is hard to guess.' : 'This will do, and another word would make it stronger.';
   return { score, acceptable: true, advice };
+}
+
+/** A repeated pattern is cut after a whole round, because a stray remainder would count as strength. */
+function ratedPart(characters: string[]): string {
+  const start = characters.slice(0, RATED_LENGTH);
+  if (characters.length > RATED_LENGTH)
+    for (let period = 1; period <= RATED_LENGTH / 2; period++)
+      if (start.every((character, index) => character === start[index % period]))
+        return start.slice(0, RATED_LENGTH - (RATED_LENGTH % period)).join('');
+  return start.join('');
 }
 
 function guessesFrom(personal: string[]): string[] {

@@ -1,5 +1,6 @@
-import { emptyItem } from '@/lib/items/create';
+import { emptyItem, newField } from '@/lib/items/create';
 import { StrongroomError } from '@/lib/protocol/errors';
+import type { Collector } from '../collector';
 import type { Importer } from '../importer';
 import { findHeader, readRows } from '../input/csv';
 
@@ -7,6 +8,7 @@ const REQUIRED = ['name', 'url', 'username', 'password'];
 
 /** Older releases write no `note`. */
 const COLUMNS = [...REQUIRED, 'note'];
+const MAX_ADDED_COLUMNS = 2;
 
 /** Also what Edge, Brave, Opera and Vivaldi write. */
 export const chromeCsv: Importer = {
@@ -19,7 +21,7 @@ export const chromeCsv: Importer = {
     const text = file.text ?? '';
     const header = findHeader(text, REQUIRED);
     if (!header) return;
-    refuseOtherColumns(header.columns);
+    const added = addedColumns(header.columns, collector);
 
     const now = Date.now();
     readRows(text, header, collector, ({ where, cell }) => {
@@ -30,6 +32,7 @@ export const chromeCsv: Importer = {
         values,
         urls: [{ url: cell('url') }],
         notes: cell('note'),
+        fields: added.filter((name) => cell(name) !== '').map((name) => newField(name, cell(name), true)),
       };
       const isAdded = collector.add(where, { item, folder: [], pinned: false });
       // Two stray quotes make valid CSV of several rows. Chrome's own form takes no line break outside the note.
@@ -39,14 +42,20 @@ export const chromeCsv: Importer = {
   },
 };
 
-/** LastPass, NordPass and others use Chrome's columns among their own. */
-function refuseOtherColumns(columns: string[]): void {
-  const others = columns.filter((name) => name !== '' && !COLUMNS.includes(name));
-  if (others.length === 0) return;
-  const names = others.slice(0, 5).map((name) => `“${name.slice(0, 40)}”`);
-  throw new StrongroomError(
-    'unreadable_file',
-    `This CSV has columns that Chrome doesn’t write (${names.join(', ')}${others.length > 5 ? ' and more' : ''}), ` +
-      'and their values would be lost. Remove them to import the rest as a Chrome CSV.',
-  );
+/**
+ * LastPass, NordPass and others use Chrome's columns among their own, and would be misread as plain logins. Only
+ * Chrome's whole header with a column or two more is taken for a file that someone added to in a spreadsheet.
+ */
+function addedColumns(columns: string[], collector: Collector): string[] {
+  const added = columns.filter((name) => name !== '' && !COLUMNS.includes(name));
+  if (added.length === 0) return added;
+  const shown = added.slice(0, 5).map((name) => `“${name.slice(0, 40)}”`);
+  const fact = `This CSV has columns that Chrome doesn’t write (${shown.join(', ')}${added.length > 5 ? ' and more' : ''})`;
+  if (added.length > MAX_ADDED_COLUMNS || !columns.includes('note'))
+    throw new StrongroomError(
+      'unreadable_file',
+      `${fact}, so it seems to come from another manager, whose format can’t be read.`,
+    );
+  collector.warn(`${fact}. Their values become hidden custom fields.`);
+  return added;
 }

@@ -7,8 +7,8 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** How far into the file the header may be, in characters and in lines. */
 const HEADER_REACH = { characters: 64 * 1024, lines: 50 };
 
-/** Each broken quote can cost a pass over the rest of the file. */
-const MAX_BROKEN_ROWS = 100;
+/** Each broken quote can cost a pass over the rest of the file. This many characters, beyond one pass, are spent. */
+const REREAD_ALLOWANCE = 1_000_000;
 
 export interface CsvHeader {
   /** Trimmed and in lower case; empty for a column without a name. */
@@ -16,6 +16,8 @@ export interface CsvHeader {
   delimiter: string;
   /** `\n` stands for `\r\n` too, since files mix the two. */
   newline: '\n' | '\r';
+  /** A space follows each of its delimiters. */
+  isPadded: boolean;
   /** Counted from 1. */
   line: number;
   /** Where the rows begin in the text. */
@@ -31,6 +33,7 @@ export interface CsvRow {
 }
 
 const columnName = (cell: string) => cell.trim().toLowerCase();
+const isPadded = (cells: string[]) => cells.length > 1 && cells.slice(1).every((cell) => cell.startsWith(' '));
 
 /** Finds the first line that, split by one of the usual delimiters, has all the `required` columns. */
 export function findHeader(text: string, required: readonly string[]): CsvHeader | null {
@@ -44,7 +47,15 @@ export function findHeader(text: string, required: readonly string[]): CsvHeader
       const columns = cells.map((cell) => columnName(cell).replace(/^"(.*)"$/, '$1'));
       if (!required.every((name) => columns.includes(name))) continue;
       const newline = lineEnd === '\r' ? '\r' : '\n';
-      return { columns, delimiter, newline, line, end: match.index + whole.length, linesAbove };
+      return {
+        columns,
+        delimiter,
+        newline,
+        isPadded: isPadded(cells),
+        line,
+        end: match.index + whole.length,
+        linesAbove,
+      };
     }
     if (/[^\s,;|"]/.test(content) && !/^"?sep=/i.test(content)) linesAbove.push(line);
   }
@@ -59,20 +70,19 @@ export function readRows(text: string, header: CsvHeader, collector: Collector, 
     throw new StrongroomError('unreadable_file', `The header on line ${header.line} names a column twice.`);
   for (const line of header.linesAbove) collector.skip(`line ${line}`, 'The line is above the header row.');
 
-  let brokenRows = 0;
   let followsBrokenRow = false;
   splitRows(text, header, (line, cells) => {
     const where = `line ${line}`;
     if (!cells) {
-      if (++brokenRows > MAX_BROKEN_ROWS)
-        throw new StrongroomError(
-          'unreadable_file',
-          `Over ${MAX_BROKEN_ROWS} rows have broken quotes, up to ${where}.`,
-        );
       followsBrokenRow = true;
       collector.skip(where, 'A quote in this row is not closed, or has text after it.');
     } else if (cells.every((cell) => cell.trim() === '')) {
       return;
+    } else if (header.isPadded && isPadded(cells)) {
+      throw new StrongroomError(
+        'unreadable_file',
+        `A space follows each separator on ${where}, and may or may not be part of the password. Remove those spaces, or export again.`,
+      );
     } else if (followsBrokenRow && cells.length < named.length - 1) {
       collector.skip(where, 'The line seems to belong to the row with a broken quote above it.');
     } else if (cells.some((cell, index) => cell !== '' && !columns[index])) {
@@ -91,6 +101,7 @@ function splitRows(text: string, header: CsvHeader, onRow: (line: number, cells:
   const { delimiter, newline } = header;
   let line = header.line + 1;
   let position = header.end;
+  let reread = 0;
 
   function advanceTo(end: number) {
     for (; position < end; position++) if (text[position] === newline) line++;
@@ -107,13 +118,21 @@ function splitRows(text: string, header: CsvHeader, onRow: (line: number, cells:
       fastMode: false,
       step({ data, errors, meta }, parser) {
         isBroken = errors.length > 0;
-        if (isBroken) return parser.abort();
         const end = start + meta.cursor;
+        if (isBroken) {
+          reread += end - position;
+          return parser.abort();
+        }
         onRow(line, withoutLineEnd(data, text.slice(position, end), delimiter));
         advanceTo(end);
       },
     });
     if (!isBroken) return;
+    if (reread > text.length + REREAD_ALLOWANCE)
+      throw new StrongroomError(
+        'unreadable_file',
+        `Too many rows have broken quotes, such as the one on line ${line}.`,
+      );
     onRow(line, null);
     advanceTo(text.indexOf(newline, position) + 1 || text.length);
   }

@@ -15,7 +15,7 @@ export function parseJson(text: string): ParsedJson {
     // The engine's message quotes the file, so only its position is passed on.
     const position = /at position (\d+)/.exec(String(error))?.[1];
     const place = position ? ` at line ${lineAt(text, Number(position))}` : '';
-    return { fault: `The file’s JSON is damaged or cut short${place}. Export it again.` };
+    return { fault: `The file starts like JSON but is not valid JSON${place}. It may be damaged or cut short.` };
   }
 }
 

@@ -1,0 +1,97 @@
+import { describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { contentKey } from '@/lib/formats/fingerprint';
+import { MAX_IMPORT_BYTES, readImport } from '@/lib/formats/read-import';
+import { reportOf } from '@/lib/formats/report';
+import { newField } from '@/lib/items/create';
+import type { Item } from '@/lib/items/item';
+import { isItem } from '@/lib/items/validate';
+import { hasCode } from '@/lib/protocol/errors';
+import { login } from '../items/samples';
+import { BITWARDEN_LOGIN, bitwardenExport, CHROME_CSV, read } from './samples';
+
+test.each<[string, string | Uint8Array, string]>([
+  ['an empty file', ' \n', 'empty'],
+  ['an archive', Uint8Array.of(0x50, 0x4b, 3, 4, 0, 0, 0xff, 0xc1), 'not text'],
+  ['UTF-8 with a bad byte', Buffer.concat([Buffer.from(CHROME_CSV), Uint8Array.of(0xff)]), 'not valid UTF-8'],
+  ['a CSV without a header', 'A,a.example,ada,pw', 'header row'],
+  ['JSON with a stray comma', '{\n"items": [],\n}', 'line 3'],
+  ['deeply nested JSON', '['.repeat(100_000), '64 levels'],
+  ['deeply nested folders', bitwardenExport([], { folders: [{ id: 'f', name: 'a/'.repeat(65) }] }), '64 levels'],
+  ['too many items', bitwardenExport(new Array(250_001).fill({ type: 2, name: '' })), '250,000 items'],
+])('%s is refused with the cause', async (_, content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
+});
+
+test('too large a file is refused unread', async () => {
+  await expect(readImport(new Uint8Array(MAX_IMPORT_BYTES + 1))).rejects.toMatchObject({ code: 'too_large' });
+});
+
+test('the refusal of damaged JSON does not quote it', async () => {
+  await expect(read('{"password": hunter2}')).rejects.toMatchObject({
+    message: expect.not.stringContaining('hunter2'),
+  });
+});
+
+describe('a damaged file gives sound items or a clear refusal', () => {
+  async function endsWell(bytes: Uint8Array): Promise<boolean> {
+    try {
+      const result = await readImport(bytes);
+      return reportOf(result).items.length === result.entries.filter(({ item }) => isItem(item)).length;
+    } catch (error) {
+      return hasCode(error, 'unreadable_file', 'too_large');
+    }
+  }
+
+  test.each([
+    ['Chrome CSV', CHROME_CSV],
+    ['Bitwarden JSON', bitwardenExport([BITWARDEN_LOGIN])],
+  ])('%s with bytes cut out and put in', async (_, text) => {
+    const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('",\r\n{}[]\\')));
+    const damage = fc.tuple(fc.nat(text.length), fc.nat(20), fc.array(byte, { maxLength: 4 }));
+    await fc.assert(
+      fc.asyncProperty(fc.array(damage, { minLength: 1, maxLength: 4 }), async (damages) => {
+        const bytes = [...Buffer.from(text)];
+        for (const [start, count, inserted] of damages) bytes.splice(start, count, ...inserted);
+        expect(await endsWell(Uint8Array.from(bytes))).toBe(true);
+      }),
+    );
+  });
+
+  test('Bitwarden JSON with anything in place of one member', async () => {
+    const text = bitwardenExport([BITWARDEN_LOGIN]);
+    const keys = [...text.matchAll(/"(\w+)":/g)].map((match) => match[1]);
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...keys), fc.jsonValue(), async (target, junk) => {
+        const changed: unknown = JSON.parse(text, (key, value) => (key === target ? junk : value));
+        expect(await endsWell(Buffer.from(JSON.stringify(changed)))).toBe(true);
+      }),
+    );
+  });
+});
+
+test('the report lists variables among the fields', () => {
+  const item = login({ type: 'env', variables: [newField('PORT', '80')] });
+  const entries = [{ item, folder: [], pinned: false }];
+  const report = reportOf({ format: 'test', formatName: 'Test', entries, folders: [], warnings: [], skipped: [] });
+  expect(report.items[0]!.fields).toEqual([{ name: 'PORT', value: '80', hidden: false }]);
+});
+
+describe('contentKey', () => {
+  const keyOf = (change: Partial<Item>) => contentKey(login({ fields: [newField('Door', '1')], ...change }));
+
+  test('ignores ids, dates, the folder and key order', () => {
+    const values = { password: 'first-secret', username: 'ada' };
+    expect(keyOf({ values, createdAt: 5, updatedAt: 6, folderId: 'f', edits: ['e'] })).toBe(keyOf({}));
+  });
+
+  test.each<Partial<Item>>([
+    { title: 'Other' },
+    { notes: ' ' },
+    { urls: [] },
+    { values: { username: 'ada', password: 'first-secret ' } },
+    { fields: [newField('Door', '2')] },
+  ])('tells different content apart (%#)', (change) => {
+    expect(keyOf(change)).not.toBe(keyOf({}));
+  });
+});
