@@ -1,7 +1,9 @@
 import '../bin/check-node.js';
 import { bundle } from './steps/bundle.js';
+import { followParent } from './steps/follow-parent.js';
 import { install } from './steps/install.js';
 
+followParent();
 await install();
 await bundle('dev', 'cli/commands/serve.ts');
 const { serve } = await import(new URL('../dist/dev/serve.js', import.meta.url).href);

@@ -1,7 +1,8 @@
 import { type Logger, pino } from 'pino';
 import { processWide } from './config/process-wide';
 
-const QUOTED = /(?<!\w)(".*"|'.*')/g;
+// A lone quote closes text that began on an earlier line.
+const QUOTED = /".*"|^[^"]*"(?!.*")|(?<!\w)'.*'/g;
 const URLS = /\b[a-z][a-z+]*:\/\/\S+/gi;
 const ADDRESSES = /\b\d{1,3}(\.\d{1,3}){3}\b|(?<![\w:])[\da-f]*(:[\da-f]*){2,}/gi;
 
@@ -30,5 +31,5 @@ export const log: Logger = (processWide<Logger>('log').value ??= pino({
   base: { pid: process.pid },
   timestamp: pino.stdTimeFunctions.isoTime,
   formatters: { level: (level) => ({ level }) },
-  serializers: { err: describeError, error: describeError },
+  serializers: { err: describeError },
 }));

@@ -75,6 +75,7 @@ CREATE TABLE "vaults" (
     "seq" INTEGER NOT NULL DEFAULT 0,
     "head_hash" BYTEA,
     "log_length" INTEGER NOT NULL DEFAULT 0,
+    "log_hash" BYTEA,
     "buckets" BYTEA,
     "record_count" INTEGER NOT NULL DEFAULT 0,
     "purged_through" INTEGER NOT NULL DEFAULT 0,
