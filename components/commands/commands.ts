@@ -1,0 +1,122 @@
+import {
+  Clock,
+  FolderInput,
+  FolderPlus,
+  History,
+  Import,
+  Keyboard,
+  KeyRound,
+  Lock,
+  LogOut,
+  Pencil,
+  Pin,
+  Plus,
+  RefreshCw,
+  RotateCcw,
+  Search,
+  Settings,
+  SquareArrowOutUpRight,
+  Tag,
+  Trash2,
+  Undo2,
+  User,
+  Vault,
+  WandSparkles,
+  type LucideIcon,
+} from 'lucide-react';
+import { flushSync } from 'react-dom';
+import { signOut } from '@/components/account/sign-out';
+import { focusRegion } from '@/components/ui/focus';
+import { attempt, undoLatest } from '@/components/ui/toasts';
+import {
+  askAboutCurrent,
+  askAboutTargets,
+  inTrash,
+  pinTargets,
+  restoreTargets,
+  trashTargets,
+} from '@/components/vault/item-actions';
+import { defaultVaultId } from '@/components/vault/places';
+import type { View } from '@/components/vault/view';
+import { backend } from '@/components/worker/backend';
+import type { Overview } from '@/lib/client/view/types';
+import { copyCode, copyPassword, copyUsername, openWebsite } from './quick-copy';
+
+export interface Command {
+  label: string;
+  icon: LucideIcon;
+  /** The `KeyboardEvent.key` that runs it outside a text box. */
+  key?: string;
+  /** Set where it acts on items: those in the trash, those outside it, or either. */
+  on?: 'live' | 'trashed' | 'any';
+  run: (view: View, overview: Overview) => void;
+}
+
+function focusSearch(view: View): void {
+  flushSync(() => view.set({ pane: 'list' }));
+  focusRegion('search');
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
+}
+
+function newItem(view: View): void {
+  const { scope } = view.state.query;
+  view.ask({ kind: 'new-item', type: scope.kind === 'type' ? scope.type : 'login' });
+}
+
+function newFolder(view: View, overview: Overview): void {
+  view.ask({ kind: 'folder', vaultId: defaultVaultId(view.state.query.scope, overview), parentId: null });
+}
+
+/** The one table behind the single keys, the palette and the list of keys. */
+export const COMMANDS = {
+  copyUsername: { label: 'Copy username', icon: User, key: 'u', on: 'any', run: copyUsername },
+  copyPassword: { label: 'Copy password', icon: KeyRound, key: 'p', on: 'any', run: copyPassword },
+  copyCode: { label: 'Copy one-time code', icon: Clock, key: 'c', on: 'any', run: copyCode },
+  openWebsite: { label: 'Open website', icon: SquareArrowOutUpRight, key: 'o', on: 'any', run: openWebsite },
+  edit: { label: 'Edit', icon: Pencil, key: 'e', on: 'live', run: (view) => askAboutCurrent(view, 'edit-item') },
+  history: { label: 'History', icon: History, key: 'h', on: 'live', run: (view) => askAboutCurrent(view, 'history') },
+  pin: { label: 'Pin or unpin', icon: Pin, key: 'f', on: 'live', run: (view) => pinTargets(view) },
+  move: { label: 'Move', icon: FolderInput, key: 'm', on: 'live', run: (view) => askAboutTargets(view, 'move') },
+  tag: { label: 'Tag', icon: Tag, key: 't', on: 'live', run: (view) => askAboutTargets(view, 'tag') },
+  trash: { label: 'Move to trash', icon: Trash2, key: 'Delete', on: 'live', run: trashTargets },
+  restore: { label: 'Restore', icon: RotateCcw, key: 'r', on: 'trashed', run: restoreTargets },
+  erase: {
+    label: 'Delete for good',
+    icon: Trash2,
+    key: 'Delete',
+    on: 'trashed',
+    run: (view) => askAboutTargets(view, 'erase'),
+  },
+  search: { label: 'Search', icon: Search, key: 's', run: focusSearch },
+  newItem: { label: 'New item', icon: Plus, key: 'n', run: newItem },
+  newFolder: { label: 'New folder', icon: FolderPlus, run: newFolder },
+  newVault: { label: 'New vault', icon: Vault, run: (view) => view.ask({ kind: 'vault' }) },
+  generator: { label: 'Generator', icon: WandSparkles, key: 'g', run: (view) => view.ask({ kind: 'generator' }) },
+  import: { label: 'Import', icon: Import, run: (view) => view.ask({ kind: 'import' }) },
+  undo: { label: 'Undo', icon: Undo2, key: 'z', run: undoLatest },
+  sync: { label: 'Sync now', icon: RefreshCw, run: () => attempt(backend.syncNow()) },
+  settings: { label: 'Settings', icon: Settings, key: ',', run: (view) => view.ask({ kind: 'settings' }) },
+  keys: { label: 'Keyboard shortcuts', icon: Keyboard, key: '?', run: (view) => view.ask({ kind: 'keys' }) },
+  lock: { label: 'Lock', icon: Lock, key: 'L', run: () => attempt(backend.lock()) },
+  signOut: { label: 'Sign out', icon: LogOut, run: (view) => signOut(() => view.ask({ kind: 'unsent-edits' })) },
+} satisfies Record<string, Command>;
+
+export const EVERY_COMMAND: Command[] = Object.values(COMMANDS);
+
+export const ACCOUNT_COMMANDS: Command[] = [
+  COMMANDS.generator,
+  COMMANDS.import,
+  COMMANDS.settings,
+  COMMANDS.keys,
+  COMMANDS.signOut,
+];
+
+/** Whether the command suits the list that is showing. */
+export function applies({ on }: Command, view: View): boolean {
+  return on !== (inTrash(view) ? 'live' : 'trashed');
+}
+
+export function keyName(key: string): string {
+  if (/^[A-Z]$/.test(key)) return `Shift ${key}`;
+  return key.length === 1 ? key.toUpperCase() : key;
+}

@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import { copy, type Clip } from '@/components/clipboard/clipboard';
+import { TextButton } from '@/components/ui/button';
+import { OpenLink } from '@/components/ui/open-link';
+import { attempt } from '@/components/ui/toasts';
+import { backend } from '@/components/worker/backend';
+import type { ItemRef } from '@/lib/client/view/types';
+import { formatDotenv } from '@/lib/items/dotenv';
+import type { Field, Item } from '@/lib/items/item';
+import { labelAt, type FieldList } from '@/lib/items/paths';
+import { optionLabel, specOf, valueSpecOf } from '@/lib/items/specs';
+import { CodeRow } from './code-row';
+import { ValueRow } from './value-row';
+
+function Card({ title, action, rows }: { title?: string; action?: ReactNode; rows: ReactNode[] }): ReactNode {
+  if (rows.length === 0) return null;
+  return (
+    <div>
+      {title && (
+        <div className="mb-1.5 flex justify-between px-1 text-xs">
+          <h3 className="font-medium text-muted">{title}</h3>
+          {action}
+        </div>
+      )}
+      <div className="divide-y overflow-hidden rounded-xl border">{rows}</div>
+    </div>
+  );
+}
+
+async function dotenvClip(of: ItemRef, variables: Field[]): Promise<Clip> {
+  const revealed = variables.map(async ({ id, name }) => ({
+    name,
+    value: await backend.reveal(of, `variables.${id}.value`),
+  }));
+  return { label: 'Variables', text: formatDotenv(await Promise.all(revealed)) };
+}
+
+export function ItemValues({ of, item }: { of: ItemRef; item: Item }): ReactNode {
+  const keys = new Set([...specOf(item.type).values.map(({ key }) => key), ...Object.keys(item.values)]);
+
+  const ownRows = [...keys].flatMap((key) => {
+    const stored = item.values[key];
+    if (!stored) return [];
+    if (key === 'totp' && item.type === 'login') return <CodeRow key={key} of={of} />;
+    const path = `values.${key}`;
+    const value = valueSpecOf(item.type, key)?.options ? optionLabel(stored) : stored;
+    return <ValueRow key={key} of={of} path={path} label={labelAt(item, path)} value={value} />;
+  });
+
+  const urlRows = item.urls.map(({ url }, index) => (
+    <ValueRow
+      key={index}
+      of={of}
+      path={`urls.${index}.url`}
+      label="Website"
+      value={url}
+      actions={<OpenLink address={url} label="Open website" />}
+    />
+  ));
+
+  const listRows = (list: FieldList): ReactNode[] =>
+    (item[list] ?? []).map(({ id, value }) => {
+      const path = `${list}.${id}.value`;
+      return (
+        <ValueRow key={id} of={of} path={path} label={labelAt(item, path)} value={value} mono={list !== 'fields'} />
+      );
+    });
+
+  const copyVariables = (): void => attempt(copy(dotenvClip(of, item.variables ?? [])));
+
+  return (
+    <>
+      <Card rows={ownRows} />
+      <Card
+        title="Variables"
+        action={<TextButton onClick={copyVariables}>Copy as .env</TextButton>}
+        rows={listRows('variables')}
+      />
+      <Card rows={urlRows} />
+      <Card title="Custom fields" rows={listRows('fields')} />
+      <Card rows={item.notes ? [<ValueRow key="notes" of={of} path="notes" label="Notes" value={item.notes} />] : []} />
+    </>
+  );
+}

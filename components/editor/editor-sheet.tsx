@@ -1,0 +1,128 @@
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { FolderSelect, VaultSelect } from '@/components/organise/place-selects';
+import { TagsField, tagsOf } from '@/components/organise/tags-field';
+import { FormDialog, type Closable } from '@/components/ui/dialog';
+import { Labelled, TextField } from '@/components/ui/inputs';
+import type { Item } from '@/lib/items/item';
+import { deepEqual } from '@/lib/items/plain-data';
+import { specOf } from '@/lib/items/specs';
+import { tidyItem } from '@/lib/items/validate';
+import type { Draft } from './draft';
+import { CustomFields } from './field-rows';
+import { OwnValues } from './own-values';
+import { UrlRows } from './url-rows';
+import { useDraftGuard } from './use-draft-guard';
+import { ValueInput } from './value-input';
+import { Variables } from './variables';
+
+interface EditorSheetProps extends Closable {
+  title: string;
+  original: Item;
+  vaultId: string;
+  /** Only a new item may choose its vault here. */
+  isNew?: boolean;
+  reveal: Draft['reveal'];
+  onSave: (item: Item, vaultId: string) => Promise<void>;
+}
+
+function saveOnControlEnter(event: KeyboardEvent<HTMLElement>): void {
+  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) event.currentTarget.closest('form')?.requestSubmit();
+}
+
+export function EditorSheet({
+  title,
+  original,
+  isNew,
+  reveal,
+  onSave,
+  onClose,
+  ...start
+}: EditorSheetProps): ReactNode {
+  const { hasUrls } = specOf(original.type);
+  const [item, setItem] = useState(hasUrls && !original.urls[0] ? { ...original, urls: [{ url: '' }] } : original);
+  const [vaultId, setVaultId] = useState(start.vaultId);
+  const [typedTag, setTypedTag] = useState('');
+  const [discarding, setDiscarding] = useState(false);
+
+  const change: Draft['change'] = (part) => setItem((now) => ({ ...now, ...part }));
+  const draft = { item, change, reveal };
+  const tags = { tags: item.tags, typed: typedTag };
+  const result = tidyItem({ ...item, tags: tagsOf(tags) });
+  const changed = !deepEqual(result, tidyItem(original));
+  const release = useDraftGuard(changed);
+
+  function close(): void {
+    release();
+    onClose();
+  }
+
+  async function save(): Promise<void> {
+    if (isNew && !changed) throw new Error('There is nothing to save yet. Give the item a title at least.');
+    if (changed) await onSave(result, vaultId);
+    close();
+  }
+
+  function chooseVault(chosen: string): void {
+    setVaultId(chosen);
+    change({ folderId: null });
+  }
+
+  return (
+    <FormDialog
+      title={title}
+      shape="sheet"
+      submit="Save"
+      onSubmit={save}
+      onClose={() => (changed ? setDiscarding(true) : close())}
+    >
+      <div className="space-y-4" onKeyDown={saveOnControlEnter}>
+        <TextField
+          label="Title"
+
+          value={item.title}
+          onChange={(event) => change({ title: event.target.value })}
+        />
+        <OwnValues draft={draft} />
+        {item.type === 'env' && <Variables draft={draft} />}
+        {(hasUrls || original.urls.length > 0) && <UrlRows draft={draft} />}
+        <Labelled label="Notes">
+          {({ id }) => (
+            <ValueInput
+              id={id}
+              name="Notes"
+              lines={item.type === 'note' ? 10 : 3}
+              value={item.notes}
+              onChange={(value) => change({ notes: value })}
+              read={() => reveal('notes')}
+            />
+          )}
+        </Labelled>
+
+        <CustomFields draft={draft} />
+        <div className="grid auto-cols-fr gap-x-3 gap-y-4 border-t pt-5 sm:grid-flow-col">
+          {isNew && <VaultSelect value={vaultId} onChange={chooseVault} />}
+          <FolderSelect vaultId={vaultId} value={item.folderId} onChange={(folderId) => change({ folderId })} />
+        </div>
+        <TagsField
+          value={tags}
+          onChange={(next) => {
+            change({ tags: next.tags });
+            setTypedTag(next.typed);
+          }}
+        />
+      </div>
+      {discarding && (
+        <FormDialog
+          danger
+          title="Discard your changes?"
+          submit="Discard"
+          cancel="Keep editing"
+          onClose={() => setDiscarding(false)}
+          onSubmit={async () => close()}
+        >
+          <p>What you have entered here hasn’t been saved, and will be lost.</p>
+        </FormDialog>
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { Labelled, SelectField } from '@/components/ui/inputs';
+import { withValueAt } from '@/lib/items/paths';
+import { optionLabel, specOf, type ValueSpec } from '@/lib/items/specs';
+import type { Draft } from './draft';
+import { ValueInput } from './value-input';
+
+function OwnValue({ spec, draft }: { spec: ValueSpec; draft: Draft }): ReactNode {
+  const { key, label, options, multiline, ...input } = spec;
+  const path = `values.${key}`;
+  const value = draft.item.values[key] ?? '';
+  const set = (next: string): void => draft.change(withValueAt(draft.item, path, next));
+
+  if (options) {
+    return (
+      <SelectField label={label} value={value} onChange={(event) => set(event.target.value)}>
+        {[...new Set(['', ...options, value])].map((option) => (
+          <option key={option} value={option}>
+            {option ? optionLabel(option) : 'Not set'}
+          </option>
+        ))}
+      </SelectField>
+    );
+  }
+  return (
+    <Labelled label={label}>
+      {({ id }) => (
+        <ValueInput
+          {...input}
+          id={id}
+          name={label}
+          value={value}
+          lines={multiline ? 3 : undefined}
+          onChange={set}
+          read={() => draft.reveal(path)}
+        />
+      )}
+    </Labelled>
+  );
+}
+
+const isLong = (spec: ValueSpec): boolean => Boolean(spec.secret ?? spec.multiline);
+
+/** The fields that the item's type brings. Short ones pair up; a long one has its line to itself. */
+export function OwnValues({ draft }: { draft: Draft }): ReactNode {
+  return (
+    <div className="flex flex-wrap gap-x-3 gap-y-4 empty:hidden">
+      {specOf(draft.item.type).values.map((spec) => (
+        <div key={spec.key} className={isLong(spec) ? 'w-full' : 'min-w-0 grow basis-52'}>
+          <OwnValue spec={spec} draft={draft} />
+        </div>
+      ))}
+    </div>
+  );
+}

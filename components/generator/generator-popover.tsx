@@ -1,0 +1,37 @@
+import clsx from 'clsx';
+import { WandSparkles } from 'lucide-react';
+import { Popover } from 'radix-ui';
+import { useState, type ReactNode } from 'react';
+import { IconButton } from '@/components/ui/button';
+import { focusFirstControl } from '@/components/ui/focus';
+import { FLOATING } from '@/components/ui/menu';
+import { Generator } from './generator';
+
+export function GeneratorPopover({ name, onUse }: { name: string; onUse: (secret: string) => void }): ReactNode {
+  const [open, setOpen] = useState(false);
+
+  function take(secret: string): void {
+    onUse(secret);
+    setOpen(false);
+  }
+
+  return (
+    <Popover.Root open={open} onOpenChange={setOpen}>
+      <Popover.Trigger asChild>
+        <IconButton icon={WandSparkles} label={`Generate ${name}`} />
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          aria-label="Generator"
+          align="end"
+          sideOffset={8}
+          collisionPadding={12}
+          onOpenAutoFocus={focusFirstControl}
+          className={clsx(FLOATING, 'z-30 max-h-(--radix-popover-content-available-height) w-84 overflow-y-auto p-4')}
+        >
+          <Generator action="Use this" onTake={take} />
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}

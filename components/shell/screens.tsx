@@ -1,0 +1,44 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { LockScreen } from '@/components/account/lock-screen';
+import { RecoveryKitPage, type Kit } from '@/components/account/recovery-kit';
+import { Welcome } from '@/components/account/welcome';
+import type { SignUpForm } from '@/components/account/sign-up';
+import { VaultScreen } from '@/components/vault/vault-screen';
+import { backend } from '@/components/worker/backend';
+import { useAppState } from '@/components/worker/use-app-state';
+import { FailurePage } from './failure-page';
+import { Splash } from './splash';
+import { useOpenVault } from './use-open-vault';
+
+export function Screens(): ReactNode {
+  const state = useAppState();
+  const [signingUp, setSigningUp] = useState(false);
+  const [kit, setKit] = useState<Kit | null>(null);
+  useOpenVault(state.screen === 'unlocked' ? state.overview.preferences : null);
+
+  // The vault opens before `signUp` answers, so the form is held in front until the kit can take its place.
+  async function signUp(form: SignUpForm): Promise<void> {
+    setSigningUp(true);
+    try {
+      setKit({ email: form.email, ...(await backend.signUp(form)) });
+    } finally {
+      setSigningUp(false);
+    }
+  }
+
+  // A kit that is still waiting belongs to the account that was signed in, and to no later one.
+  const signedOut = state.screen === 'signed-out';
+  useEffect(() => (signedOut ? undefined : () => setKit(null)), [signedOut]);
+
+  if (signedOut || signingUp) return <Welcome onSignUp={signUp} />;
+  switch (state.screen) {
+    case 'starting':
+      return <Splash />;
+    case 'broken':
+      return <FailurePage title="Strongroom can’t start" message={state.message} />;
+    case 'locked':
+      return <LockScreen email={state.email} />;
+    case 'unlocked':
+      return kit ? <RecoveryKitPage kit={kit} onDone={() => setKit(null)} /> : <VaultScreen vault={state} />;
+  }
+}

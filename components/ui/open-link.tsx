@@ -1,0 +1,15 @@
+import { ExternalLink } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { safeLink } from '@/lib/items/links';
+import { ICON_BUTTON } from './button';
+
+/** Draws nothing for an address that isn't safe to open. */
+export function OpenLink({ address, label }: { address: string; label: string }): ReactNode {
+  const href = safeLink(address);
+  if (!href) return null;
+  return (
+    <a href={href} target="_blank" rel="noopener noreferrer" aria-label={label} title={label} className={ICON_BUTTON}>
+      <ExternalLink />
+    </a>
+  );
+}

@@ -1,0 +1,44 @@
+import clsx from 'clsx';
+import { LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Progress } from '@/lib/client/view/types';
+
+export function Spinner(): ReactNode {
+  return <LoaderCircle className="animate-spin" />;
+}
+
+export function Working({ children }: { children: string }): ReactNode {
+  return (
+    <p role="status" className="flex items-center justify-center gap-2 py-8 text-muted">
+      <Spinner />
+      {children}
+    </p>
+  );
+}
+
+export function ProgressBar({ label, progress }: { label: string; progress: Progress | null }): ReactNode {
+  const share = progress?.total ? Math.min(1, progress.done / progress.total) : null;
+  return (
+    <div className="w-full space-y-2">
+      <p className="flex justify-between gap-4">
+        {label}
+        {progress && (
+          <span className="text-muted tabular-nums">
+            {progress.done.toLocaleString()} of {progress.total.toLocaleString()}
+          </span>
+        )}
+      </p>
+      <div
+        role="progressbar"
+        aria-label={label}
+        aria-valuenow={share === null ? undefined : Math.round(share * 100)}
+        className="h-1.5 overflow-hidden rounded-full bg-hover"
+      >
+        <div
+          className={clsx('h-full rounded-full bg-accent transition-[width]', share === null && 'animate-pulse')}
+          style={{ width: `${(share ?? 0.08) * 100}%` }}
+        />
+      </div>
+    </div>
+  );
+}

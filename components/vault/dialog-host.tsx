@@ -1,0 +1,28 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { attempt } from '@/components/ui/toasts';
+import { useView, useViewState } from './context';
+import type * as Dialogs from './dialogs';
+
+/** Loads the dialogs just after the list has painted: off the path to the list, yet there before the network goes. */
+export function DialogHost(): ReactNode {
+  const view = useView();
+  const request = useViewState('dialog');
+  const [dialogs, setDialogs] = useState<typeof Dialogs>();
+
+  useEffect(() => {
+    if (dialogs) return;
+    attempt(
+      import('./dialogs').then(setDialogs, () => {
+        if (!request) return;
+        view.set({ dialog: null });
+        throw new Error('That part of Strongroom couldn’t be loaded. Check your connection, and reload the page.');
+      }),
+    );
+  }, [dialogs, request, view]);
+
+  if (!dialogs || !request) return null;
+  const close = (): void => {
+    if (view.state.dialog === request) view.set({ dialog: null });
+  };
+  return <dialogs.RequestedDialog key={request.kind} request={request} onClose={close} />;
+}

@@ -1,0 +1,13 @@
+import type { FolderNode, ItemDetail, ItemRef, VaultOverview } from '@/lib/client/view/types';
+import type { ItemType } from '@/lib/items/item';
+
+/** A dialog that the vault screen is asked to show, with what it needs. */
+export type DialogRequest =
+  | { kind: 'palette' | 'keys' | 'generator' | 'import' | 'settings' | 'sign-in-again' | 'unsent-edits' }
+  | { kind: 'new-item'; type: ItemType }
+  | { kind: 'edit-item' | 'history'; detail: ItemDetail }
+  | { kind: 'move' | 'tag' | 'erase'; refs: ItemRef[] }
+  | { kind: 'folder'; vaultId: string; parentId: string | null; folder?: FolderNode }
+  | { kind: 'vault'; vault?: VaultOverview }
+  | { kind: 'delete-vault'; vault: VaultOverview }
+  | { kind: 'logo'; service: string; logo: string | null };
