@@ -7,16 +7,18 @@ import { ImportFile } from './input/file';
 import { IMPORT_LIMITS } from './limits';
 import type { ImportResult } from './types';
 
-export const MAX_IMPORT_BYTES = IMPORT_LIMITS.bytes;
+/** For a caller that can tell the size before it reads the file. */
+export function checkImportSize(bytes: number): void {
+  if (bytes > IMPORT_LIMITS.bytes)
+    throw new StrongroomError('too_large', `The file is larger than ${IMPORT_LIMITS.bytes / 2 ** 20} MB.`);
+}
 
 /** The first that recognises a file reads it, so a narrow format goes before a wider one. */
 const IMPORTERS: Importer[] = [bitwardenJson, chromeCsv];
 
 /** Reads another manager's export, whose format is told from its content. Throws `unreadable_file` or `too_large`. */
 export async function readImport(bytes: Uint8Array): Promise<ImportResult> {
-  if (bytes.length > MAX_IMPORT_BYTES)
-    throw new StrongroomError('too_large', `The file is larger than ${MAX_IMPORT_BYTES / 2 ** 20} MB.`);
-
+  checkImportSize(bytes.length);
   const collector = new Collector();
   const file = new ImportFile(bytes, (warning) => collector.warn(warning));
   const importer = IMPORTERS.find((candidate) => candidate.recognises(file));

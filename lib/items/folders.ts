@@ -10,7 +10,7 @@ export interface FolderTreeNode {
 
 export interface FolderTree {
   roots: FolderTreeNode[];
-  /** Where something filed under `id` shows: that folder, its nearest live ancestor if it is trashed, or null. */
+  /** Where something filed under `id` shows: that folder, its nearest live ancestor if it was removed, or null. */
   resolve(id: string | null): string | null;
   /** The names from the top down to the folder that `id` resolves to. */
   pathOf(id: string | null): string[];
@@ -27,7 +27,7 @@ const byName = new Intl.Collator('en', { numeric: true });
 export function arrangeFolders(folders: Map<string, Folder>): FolderTree {
   const parents = parentsWithoutCycles(folders);
   const nodes = new Map<string, FolderTreeNode>();
-  for (const [id, folder] of folders) if (folder.trashedAt === undefined) nodes.set(id, { id, folder, children: [] });
+  for (const [id, folder] of folders) if (!folder.removed) nodes.set(id, { id, folder, children: [] });
 
   function resolve(id: string | null): string | null {
     while (id !== null && !nodes.has(id)) id = parents.get(id) ?? null;

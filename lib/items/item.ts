@@ -57,4 +57,6 @@ export interface Folder extends Document {
   icon: string;
   /** Siblings are shown by rising order, then by name. */
   order: number;
+  /** A deleted folder keeps its record, out of the purge's reach, to say where its contents show now. */
+  removed?: true;
 }

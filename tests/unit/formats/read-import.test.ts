@@ -1,7 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { contentKey } from '@/lib/formats/fingerprint';
-import { MAX_IMPORT_BYTES, readImport } from '@/lib/formats/read-import';
+import { IMPORT_LIMITS } from '@/lib/formats/limits';
+import { readImport } from '@/lib/formats/read-import';
 import { reportOf } from '@/lib/formats/report';
 import { newField } from '@/lib/items/create';
 import type { Item } from '@/lib/items/item';
@@ -24,7 +25,7 @@ test.each<[string, string | Uint8Array, string]>([
 });
 
 test('too large a file is refused unread', async () => {
-  await expect(readImport(new Uint8Array(MAX_IMPORT_BYTES + 1))).rejects.toMatchObject({ code: 'too_large' });
+  await expect(readImport(new Uint8Array(IMPORT_LIMITS.bytes + 1))).rejects.toMatchObject({ code: 'too_large' });
 });
 
 test('the refusal of damaged JSON does not quote it', async () => {

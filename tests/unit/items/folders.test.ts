@@ -14,8 +14,8 @@ test('siblings go by order, then by name', () => {
   expect(idsIn(tree.roots)).toEqual(['c9', 'c10', 'a']);
 });
 
-test('what a trashed folder held shows under its nearest live ancestor', () => {
-  const tree = arrange(folder('a', null), folder('b', 'a', { trashedAt: 1 }), folder('c', 'b'));
+test('what a removed folder held shows under its nearest live ancestor', () => {
+  const tree = arrange(folder('a', null), folder('b', 'a', { removed: true }), folder('c', 'b'));
   expect(['a', 'b', 'missing', null].map(tree.resolve)).toEqual(['a', 'a', null, null]);
   expect(tree.pathOf('c')).toEqual(['A', 'C']);
   expect(tree.descendants('a')).toEqual(new Set(['a', 'c']));
@@ -26,11 +26,11 @@ test('with any cycles and missing parents, each live folder shows once, the same
   const id = fc.constantFrom(...'abcdefg');
   const entry = fc
     .tuple(id, fc.option(id), fc.boolean())
-    .map(([own, parent, isTrashed]) => folder(own, parent, isTrashed ? { trashedAt: 1 } : {}));
+    .map(([own, parent, isRemoved]) => folder(own, parent, isRemoved ? { removed: true } : {}));
   fc.assert(
     fc.property(fc.uniqueArray(entry, { selector: ([own]) => own }), (folders) => {
       const { roots } = arrange(...folders);
-      const live = folders.filter(([, { trashedAt }]) => !trashedAt).map(([own]) => own);
+      const live = folders.filter(([, { removed }]) => !removed).map(([own]) => own);
       expect(idsIn(roots).sort()).toEqual(live.sort());
       expect(arrange(...folders.toReversed()).roots).toEqual(roots);
     }),

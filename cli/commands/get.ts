@@ -1,0 +1,32 @@
+import type { Item } from '@/lib/items/item';
+import { labelAt, MASK, maskItem, valueAt } from '@/lib/items/paths';
+import { findField, findItem } from '../find';
+import { openCatalog } from '../session';
+import { print, say, table } from '../terminal';
+
+function describe(item: Item): string {
+  const { title, values, urls, variables = [], fields, tags, notes } = maskItem(item);
+  const rows = [
+    ['title', title],
+    ...Object.entries(values),
+    ...urls.map(({ url }) => ['url', url]),
+    ...[...variables, ...fields].map(({ name, value }) => [name, value]),
+    ['tags', tags.join(', ')],
+    ...notes.split(/\r?\n/).map((line, index) => [index === 0 ? 'notes' : '', line]),
+  ];
+  return table(
+    rows.filter(([, value]) => value).map(([name = '', value = '']) => [name, value === MASK ? '••••••••' : value]),
+  );
+}
+
+export async function get(name: string, options: { field?: string; vault?: string }): Promise<void> {
+  const { catalog } = await openCatalog();
+  const { item } = findItem(catalog, name, options.vault);
+  const path = options.field === undefined ? undefined : findField(item, options.field);
+  for (const conflict of item.conflicts ?? [])
+    if ((path ?? conflict.path) === conflict.path)
+      say(
+        `Two devices changed "${labelAt(item, conflict.path)}". This is one value; pick between them in the web app.`,
+      );
+  print(path === undefined ? describe(item) : (valueAt(item, path) ?? ''));
+}

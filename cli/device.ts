@@ -1,0 +1,31 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { loadProfile, type Device } from '@/lib/client/account/device';
+import { FileStore } from '@/lib/client/store/file-store';
+import { StrongroomError } from '@/lib/protocol/errors';
+
+function home(): string {
+  const { STRONGROOM_HOME, XDG_DATA_HOME, LOCALAPPDATA } = process.env;
+  if (STRONGROOM_HOME) return resolve(STRONGROOM_HOME);
+  return join(
+    XDG_DATA_HOME || (process.platform === 'win32' && LOCALAPPDATA) || join(homedir(), '.local', 'share'),
+    'strongroom',
+  );
+}
+
+function serverAddress(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.search || url.hash)
+    throw new StrongroomError(
+      'invalid_input',
+      'STRONGROOM_SERVER must be an address such as https://vault.example.org.',
+    );
+  return url.href.replace(/\/+$/, '');
+}
+
+export async function commandDevice(): Promise<Device> {
+  const store = new FileStore(home());
+  const remembered = async (): Promise<string | undefined> => (await loadProfile(store).catch(() => undefined))?.server;
+  const server = serverAddress(process.env.STRONGROOM_SERVER || (await remembered()) || 'http://localhost:3000');
+  return { server, store, name: 'Command line', cookie: false };
+}

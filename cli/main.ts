@@ -1,0 +1,78 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '@/package.json';
+import { EXIT, exitCodeOf } from './exit-codes';
+import { say } from './terminal';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+const SETTINGS = `
+Settings, from the environment:
+  STRONGROOM_SERVER    the server's address (default: the last one used, or http://localhost:3000)
+  STRONGROOM_HOME      where this device keeps its sealed copy (default: ~/.local/share/strongroom)
+  STRONGROOM_PASSWORD  the master password, for scripts; without it you are asked`;
+
+/** Each command's code loads only when it runs. */
+function program(): Command {
+  const strongroom = new Command('strongroom')
+    .description('A self-hosted, zero-knowledge password and secrets manager.')
+    .version(version, '--version')
+    .addHelpText('after', SETTINGS)
+    .exitOverride();
+  const command = (usage: string, description: string): Command => strongroom.command(usage).description(description);
+
+  command('serve', 'run the server').action(async () => (await import('./commands/serve')).serve());
+
+  command('register <email>', 'create an account and print its recovery kit')
+    .option('--username <name>', 'a second name to sign in with')
+    .option('--hint <text>', 'a reminder of the master password, which the server can read')
+    .action(async (email, options) => (await import('./commands/account')).register(email, options));
+
+  command('login <email>', 'sign this device in, by email address or username').action(async (email) =>
+    (await import('./commands/account')).login(email),
+  );
+
+  command('token', 'print an access token, for curl').action(async () => (await import('./commands/account')).token());
+
+  command('sync', 'fetch and verify what is new, and send waiting edits').action(async () =>
+    (await import('./commands/sync')).sync(),
+  );
+
+  command('import <file>', "add the items of another manager's export")
+    .option('--dry-run', 'only read the file; needs no server and no account')
+    .option('--json', 'print JSON; with --dry-run it holds every secret in the file')
+    .option('--vault <name>', 'the vault to add to (default: your first)')
+    .action(async (file, options) => (await import('./commands/import')).importFile(file, options));
+
+  command('list', 'list items, without their secrets')
+    .option('--json', 'print a JSON array')
+    .option('--vault <name>', 'only this vault')
+    .action(async (options) => (await import('./commands/list')).list(options));
+
+  command('get <name>', 'show an item, found by its title or id')
+    .option('--field <field>', 'print just this value, in the clear')
+    .option('--vault <name>', 'look only in this vault')
+    .addHelpText('after', '\nExample:\n  strongroom get GitHub --field password')
+    .action(async (name, options) => (await import('./commands/get')).get(name, options));
+
+  command('edit <name>', 'change an item, found by its title or id')
+    .requiredOption('--set <field=value>', 'a value to set; give it once for each', collect)
+    .option('--vault <name>', 'look only in this vault')
+    .addHelpText('after', '\nExample:\n  strongroom edit GitHub --set username=octo --set notes="Work account"')
+    .action(async (name, options) => (await import('./commands/edit')).edit(name, options));
+
+  return strongroom;
+}
+
+export async function main(argv: string[]): Promise<void> {
+  // A reader that has had enough, such as `head`, is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : EXIT.failed));
+  try {
+    await program().parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
+    else {
+      process.exitCode = exitCodeOf(error);
+      say((error as Error).message);
+    }
+  }
+}

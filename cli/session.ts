@@ -1,0 +1,64 @@
+import { loadProfile } from '@/lib/client/account/device';
+import type { Session } from '@/lib/client/account/session';
+import { unlock } from '@/lib/client/account/sign-in';
+import { Catalog } from '@/lib/client/view/catalog';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { commandDevice } from './device';
+import { counted, masterPassword, say, showProgress } from './terminal';
+
+export async function unlockDevice(): Promise<Session> {
+  const device = await commandDevice();
+  if (!(await loadProfile(device.store)))
+    throw new StrongroomError('unauthorized', 'This device is not signed in. Run: strongroom login EMAIL');
+  return unlock(device, await masterPassword());
+}
+
+export const signedOut = (email: string): StrongroomError =>
+  new StrongroomError('unauthorized', `This sign-in has ended. Run: strongroom login ${email}`);
+
+async function syncWithProgress({ sync }: Session): Promise<void> {
+  sync.listen(() => {
+    const { progress } = sync.status();
+    showProgress(progress && `Fetching ${progress.done} of ${progress.total}`);
+  });
+  await sync.run();
+  for (const { kind, message } of sync.status().problems) if (kind === 'unreadable') say(message);
+}
+
+/** Why the last sync did not bring everything up to date, if it didn't. */
+function syncFailure({ sync, device, email }: Session): StrongroomError | undefined {
+  const { state, error, problems } = sync.status();
+  if (state === 'offline') return new StrongroomError('offline', `The server at ${device.server} can't be reached.`);
+  if (state === 'signed-out') return signedOut(email);
+  if (state === 'failed') return new StrongroomError('unavailable', error ?? 'Sync failed.');
+  const stopped = problems.filter(({ kind }) => kind !== 'unreadable');
+  if (stopped.length === 0) return undefined;
+  const code = stopped.every(({ kind }) => kind === 'refused') ? 'forbidden' : 'tampered';
+  return new StrongroomError(code, stopped.map(({ message }) => message).join('\n'));
+}
+
+export async function syncOrFail(session: Session): Promise<void> {
+  await syncWithProgress(session);
+  const failure = syncFailure(session);
+  if (failure) throw failure;
+}
+
+/** The newest data if the server gives it, and otherwise the last verified copy, with a word about that. */
+export async function openCatalog(): Promise<{ session: Session; catalog: Catalog }> {
+  const session = await unlockDevice();
+  await syncWithProgress(session);
+  const failure = syncFailure(session);
+  if (failure && session.sync.status().firstSync) throw failure;
+  if (failure) say(`${failure.message}\nUsing the copy on this device.`);
+  return { session, catalog: new Catalog(session.documents) };
+}
+
+/** After a change. Being offline is no failure: the change is safe here, and the next sync sends it. */
+export function reportUnsent(session: Session): void {
+  const { waiting } = session.sync.status();
+  if (waiting === 0) return;
+  const failure = syncFailure(session);
+  const queued = `${counted(waiting, 'change')} queued on this device, waiting for: strongroom sync`;
+  if (failure && failure.code !== 'offline') throw new StrongroomError(failure.code, `${failure.message}\n${queued}`);
+  say(`Offline. ${queued}`);
+}

@@ -1,0 +1,56 @@
+import { StrongroomError } from '@/lib/protocol/errors';
+
+const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** Item text and the server's words are not trusted: a control code could rewrite the screen or the clipboard. */
+export const inert = (text: string): string =>
+  text.replace(UNSAFE, (character) => (character === '\n' || character === '\t' ? character : escaped(character)));
+
+export const oneLine = (text: string): string => text.replace(UNSAFE, escaped);
+
+/** Messages go to standard error, so that standard output holds only data. */
+export const say = (message: string): void => void process.stderr.write(`${inert(message)}\n`);
+
+/** A pipe gets the exact text. */
+export const print = (text: string): void =>
+  void process.stdout.write(`${process.stdout.isTTY ? inert(text) : text}\n`);
+
+export const printJson = (value: unknown): void => print(JSON.stringify(value, null, 2));
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+export function table(rows: string[][]): string {
+  const cells = rows.map((row) => row.map(oneLine));
+  const widths = (cells[0] ?? []).map((_, column) =>
+    cells.reduce((most, row) => Math.max(most, Math.min(row[column]?.length ?? 0, 48)), 0),
+  );
+  return cells
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+/** Rewrites one line on a terminal, and says nothing elsewhere. Null clears it. */
+export function showProgress(text: string | null): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text ?? ''}`);
+}
+
+export async function masterPassword({ confirm = false } = {}): Promise<string> {
+  if (process.env.STRONGROOM_PASSWORD) return process.env.STRONGROOM_PASSWORD;
+  if (!process.stdin.isTTY)
+    throw new StrongroomError(
+      'invalid_input',
+      'There is no terminal to ask for the master password. Set STRONGROOM_PASSWORD.',
+    );
+  const { default: ask } = await import('@inquirer/password');
+  const password = await ask({ message: 'Master password:' }, { output: process.stderr });
+  if (confirm && password !== (await ask({ message: 'Once more:' }, { output: process.stderr })))
+    throw new StrongroomError('invalid_input', 'The two passwords differ.');
+  return password;
+}

@@ -1,0 +1,37 @@
+import { changePassword, replaceRecoveryKey } from '@/lib/client/account/credentials';
+import { updateProfile } from '@/lib/client/account/profile';
+import { cookieConnection } from '@/lib/client/account/session';
+import { recover, signIn, signInAgain, unlock } from '@/lib/client/account/sign-in';
+import { signUp } from '@/lib/client/account/sign-up';
+import { rateStrength } from '@/lib/items/strength';
+import { accountApi } from '@/lib/protocol/api/account';
+import type { AppSession } from './app-session';
+import type { AccountApi } from './backend-api';
+
+export function accountCalls(app: AppSession): AccountApi {
+  return {
+    rateStrength,
+    async signUp(form) {
+      const { session, recoveryKey } = await signUp(app.device, form);
+      // Whatever the user sees first is a vault that can be written to.
+      await session.sync.run();
+      app.enter(session);
+      return { recoveryKey };
+    },
+    signIn: async (...args) => app.enter(await signIn(app.device, ...args)),
+    recover: async (...args) => app.enter(await recover(app.device, ...args)),
+    unlock: async (password) => app.enter(await unlock(app.device, password)),
+    lock: () => app.lock(),
+    touch: async () => app.touch(),
+    async signInAgain(password) {
+      const { session } = app.vault;
+      await signInAgain(session, password);
+      await Promise.all([session.sync.run(), app.renewTicket()]);
+    },
+    signOut: (options) => app.signOut(options?.discardUnsent ?? false),
+    profile: () => (app.session?.connection ?? cookieConnection(app.device)).call(accountApi.getProfile, {}),
+    updateProfile: (change) => updateProfile(app.vault.session.connection, change),
+    changePassword: (...args) => changePassword(app.vault.session, ...args),
+    replaceRecoveryKey: async (password) => ({ recoveryKey: await replaceRecoveryKey(app.vault.session, password) }),
+  };
+}

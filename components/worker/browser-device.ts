@@ -1,0 +1,14 @@
+import type { Device } from '@/lib/client/account/device';
+import { BrowserStore } from '@/lib/client/store/browser-store';
+
+// Order matters: Edge also says Chrome, Chrome also says Safari, and Android also says Linux.
+const BROWSERS = { 'Edg/': 'Edge', 'Firefox/': 'Firefox', 'Chrome/': 'Chrome', 'Safari/': 'Safari' };
+const SYSTEMS = { Android: 'Android', iPhone: 'iOS', iPad: 'iOS', Windows: 'Windows', Mac: 'macOS', Linux: 'Linux' };
+
+const named = (names: Record<string, string>): string | undefined =>
+  Object.entries(names).find(([mark]) => navigator.userAgent.includes(mark))?.[1];
+
+export function browserDevice(): Device {
+  const name = [named(BROWSERS) ?? 'A browser', named(SYSTEMS)].filter(Boolean).join(' on ');
+  return { server: self.origin, store: new BrowserStore(), name, cookie: true };
+}

@@ -1,0 +1,28 @@
+import type { Session } from '@/lib/client/account/session';
+import { keepInSync } from '@/lib/client/sync/keep-in-sync';
+import { Catalog } from '@/lib/client/view/catalog';
+import { overviewOf } from '@/lib/client/view/overview';
+import type { Overview } from '@/lib/client/view/types';
+import type { AppState, VaultApi } from './backend-api';
+import { vaultCalls } from './vault-calls';
+
+/** Everything that exists only while the vault is unlocked. */
+export interface OpenVault {
+  session: Session;
+  catalog: Catalog;
+  calls: VaultApi;
+  state(): AppState;
+}
+
+export function openVault(session: Session, onChange: () => void): OpenVault {
+  const catalog = new Catalog(session.documents);
+  session.documents.listen({ changed: onChange });
+  session.sync.listen(onChange);
+  keepInSync(session);
+  let shown: { revision: number; overview: Overview } | undefined;
+  const state = (): AppState => {
+    if (shown?.revision !== catalog.revision) shown = { revision: catalog.revision, overview: overviewOf(catalog) };
+    return { screen: 'unlocked', email: session.email, ...shown, sync: session.sync.status() };
+  };
+  return { session, catalog, calls: vaultCalls(session, catalog), state };
+}

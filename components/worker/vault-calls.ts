@@ -1,0 +1,51 @@
+import type { Session } from '@/lib/client/account/session';
+import { pinChanges, setLogo, setPreferences } from '@/lib/client/edits/account-records';
+import * as folders from '@/lib/client/edits/folders';
+import * as items from '@/lib/client/edits/items';
+import { createVault, deleteVault, renameVault } from '@/lib/client/vaults/manage-vaults';
+import type { Catalog } from '@/lib/client/view/catalog';
+import { Listing } from '@/lib/client/view/listing';
+import type { VaultApi } from './backend-api';
+import { importCalls } from './import-calls';
+import { itemCalls } from './item-calls';
+
+export function vaultCalls(session: Session, catalog: Catalog): VaultApi {
+  const { documents } = session;
+  const listing = new Listing(catalog);
+  return {
+    ...itemCalls(session, catalog),
+    ...importCalls(session, catalog),
+    rows: async (...args) => listing.rows(...args),
+    refs: async (...args) => listing.refs(...args),
+    position: async (...args) => listing.position(...args),
+
+    createItem: (...args) => items.createItem(documents, ...args),
+    trash: (refs) => items.trashItems(documents, refs),
+    restore: (refs) => items.restoreItems(documents, refs),
+    erase: (refs) => items.eraseItems(documents, refs),
+    tag: (...args) => items.tagItems(documents, ...args),
+    move: (...args) => items.moveItems(catalog, ...args),
+    pin: (refs, pinned) =>
+      documents.edit(
+        pinChanges(
+          catalog,
+          refs.map(({ id }) => id),
+          pinned,
+        ),
+      ),
+
+    createFolder: (...args) => folders.createFolder(catalog, ...args),
+    updateFolder: (...args) => folders.updateFolder(catalog, ...args),
+    shiftFolder: (...args) => folders.shiftFolder(catalog, ...args),
+    deleteFolder: (ref) => folders.deleteFolder(catalog, ref),
+    restoreFolder: (ref) => folders.restoreFolder(catalog, ref),
+
+    createVault: (name) => createVault(session, name),
+    renameVault: (...args) => renameVault(session, ...args),
+    deleteVault: (id) => deleteVault(session, id),
+
+    setLogo: (...args) => setLogo(catalog, ...args),
+    setPreferences: (change) => setPreferences(catalog, change),
+    syncNow: () => session.sync.run(),
+  };
+}

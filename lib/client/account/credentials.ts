@@ -1,0 +1,35 @@
+import { wrapAccountKey } from '@/lib/crypto/account-key';
+import { toBase64 } from '@/lib/crypto/encoding';
+import { accountApi } from '@/lib/protocol/api/account';
+import { saveProfile } from './device';
+import { checkHint, checkNewPassword, deriveKeys, forServer } from './password-keys';
+import { profileOf, type Session } from './session';
+import { requireProfile } from './sign-in';
+import { generateRecoveryKit } from './sign-up';
+
+/**
+ * Wraps the same account key anew. If the server's answer is lost, the new password still unlocks this device,
+ * because `unlock` asks the server about a password that it doesn't know.
+ */
+export async function changePassword(session: Session, current: string, next: string): Promise<void> {
+  const { device, connection } = session;
+  const { email, username, hint } = await connection.call(accountApi.getProfile, {});
+  await checkNewPassword(next, [email, username]);
+  checkHint(hint, next);
+  const { kdf } = await requireProfile(device);
+  const [was, keys] = [await deriveKeys(current, kdf), await deriveKeys(next, kdf)];
+  const wrapped = toBase64(await wrapAccountKey(keys.unlockKey, session.secret));
+  await connection.call(accountApi.changePassword, {
+    body: { current_auth_key: forServer(was.authKey), auth_key: forServer(keys.authKey), wrapped_account_key: wrapped },
+  });
+  await saveProfile(device.store, profileOf(device, session.email, kdf, wrapped));
+}
+
+export async function replaceRecoveryKey(session: Session, password: string): Promise<string> {
+  const { authKey } = await deriveKeys(password, (await requireProfile(session.device)).kdf);
+  const kit = await generateRecoveryKit(session.secret);
+  await session.connection.call(accountApi.replaceRecoveryKit, {
+    body: { current_auth_key: forServer(authKey), recovery: kit.stored },
+  });
+  return kit.printed;
+}

@@ -1,0 +1,63 @@
+import { openDB, type IDBPDatabase } from 'idb';
+import type { Bytes } from '@/lib/crypto/bytes';
+import { StrongroomError } from '@/lib/protocol/errors';
+import type { Entry, LocalStore } from './local-store';
+
+const DATABASE = 'strongroom';
+const VALUES = 'values';
+
+function storageError(error: unknown): StrongroomError {
+  return new StrongroomError(
+    'storage',
+    (error as Error | null)?.name === 'QuotaExceededError'
+      ? "This browser's storage is full, so nothing was saved. Free some disk space and try again."
+      : "This browser's storage can't be used. Allow site data for this address and try again.",
+  );
+}
+
+/** IndexedDB, with Web Locks between tabs. */
+export class BrowserStore implements LocalStore {
+  #opened: Promise<IDBPDatabase> | undefined;
+
+  get(name: string): Promise<Bytes | undefined> {
+    return this.#use((database) => database.get(VALUES, name) as Promise<Bytes | undefined>);
+  }
+
+  list(prefix: string): Promise<string[]> {
+    const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+    return this.#use((database) => database.getAllKeys(VALUES, range) as Promise<string[]>);
+  }
+
+  put(entries: readonly Entry[]): Promise<void> {
+    return this.#use(async (database) => {
+      const { store, done } = database.transaction(VALUES, 'readwrite', { durability: 'strict' });
+      await Promise.all([done, ...entries.map(([name, value]) => store.put(value, name))]);
+    });
+  }
+
+  remove(names: readonly string[]): Promise<void> {
+    return this.#use(async (database) => {
+      const { store, done } = database.transaction(VALUES, 'readwrite');
+      await Promise.all([done, ...names.map((name) => store.delete(name))]);
+    });
+  }
+
+  async exclusive<T>(lock: string, work: () => Promise<T>): Promise<T> {
+    return await navigator.locks.request(`${DATABASE}.${lock}`, work);
+  }
+
+  async #use<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
+    const forget = (): void => void (this.#opened = undefined);
+    try {
+      const opened = (this.#opened ??= openDB(DATABASE, 1, {
+        upgrade: (database) => void database.createObjectStore(VALUES),
+        blocking: () => void opened.then((database) => database.close()).then(forget),
+        terminated: forget,
+      }));
+      return await work(await opened);
+    } catch (error) {
+      forget();
+      throw storageError(error);
+    }
+  }
+}

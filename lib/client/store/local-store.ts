@@ -1,0 +1,15 @@
+import type { Bytes } from '@/lib/crypto/bytes';
+
+export type Entry = readonly [name: string, value: Bytes];
+
+/** A device's storage. A name is lower-case letters, digits and dashes, in parts joined by dots. */
+export interface LocalStore {
+  get(name: string): Promise<Bytes | undefined>;
+  /** In rising order. */
+  list(prefix: string): Promise<string[]>;
+  /** Each value is written whole or not at all, and the last is never there without the others. Durable on return. */
+  put(entries: readonly Entry[]): Promise<void>;
+  remove(names: readonly string[]): Promise<void>;
+  /** Runs `work` while no other tab or process on this store holds the lock. A crash releases it. */
+  exclusive<T>(lock: string, work: () => Promise<T>): Promise<T>;
+}

@@ -1,0 +1,43 @@
+import { fromUtf8, utf8, type Bytes } from '@/lib/crypto/bytes';
+import type { LocalCipher } from '@/lib/crypto/local-cipher';
+import type { Entry, LocalStore } from './local-store';
+
+export const encodeJson = (value: unknown): Bytes => utf8(JSON.stringify(value));
+export const decodeJson = <T>(bytes: Bytes): T => JSON.parse(fromUtf8(bytes)) as T;
+
+/** One account's part of a store, sealed. `get` throws `IntegrityError` for a damaged value. */
+export class SealedStore implements LocalStore {
+  readonly #prefix: string;
+
+  constructor(
+    private readonly inner: LocalStore,
+    private readonly cipher: LocalCipher,
+  ) {
+    this.#prefix = `${cipher.namespace}.`;
+  }
+
+  async get(name: string): Promise<Bytes | undefined> {
+    const sealed = await this.inner.get(this.#prefix + name);
+    return sealed && this.cipher.open(name, sealed);
+  }
+
+  async list(prefix: string): Promise<string[]> {
+    return (await this.inner.list(this.#prefix + prefix)).map((name) => name.slice(this.#prefix.length));
+  }
+
+  async put(entries: readonly Entry[]): Promise<void> {
+    const sealing = entries.map(async ([name, value]): Promise<Entry> => [
+      this.#prefix + name,
+      await this.cipher.seal(name, value),
+    ]);
+    await this.inner.put(await Promise.all(sealing));
+  }
+
+  remove(names: readonly string[]): Promise<void> {
+    return this.inner.remove(names.map((name) => this.#prefix + name));
+  }
+
+  exclusive<T>(lock: string, work: () => Promise<T>): Promise<T> {
+    return this.inner.exclusive(lock, work);
+  }
+}

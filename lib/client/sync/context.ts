@@ -1,0 +1,12 @@
+import type { Identity } from '../account/identity';
+import type { LocalStore } from '../store/local-store';
+import type { Connection } from '../transport/connection';
+import type { Documents } from './documents';
+
+export interface SyncContext {
+  identity: Identity;
+  connection: Connection;
+  documents: Documents;
+  /** Sealed for this account. */
+  store: LocalStore;
+}

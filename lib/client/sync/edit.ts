@@ -1,0 +1,44 @@
+import { randomBytes } from '@/lib/crypto/bytes';
+import { toBase64 } from '@/lib/crypto/encoding';
+import type { Document } from '@/lib/items/document';
+import { mergeDocuments, sameContent } from '@/lib/items/merge';
+
+const EDITS_REMEMBERED = 20;
+
+/** A change to one record, with the version that its author was looking at. */
+export interface Change {
+  vaultId: string;
+  recordId: string;
+  /** Null for a new record. */
+  base: Document | null;
+  /** Null erases the record and its history. */
+  next: Document | null;
+}
+
+export interface Edit extends Change {
+  id: string;
+}
+
+export function stampEdits(changes: readonly Change[]): Edit[] {
+  const run = toBase64(randomBytes(6));
+  return changes.map((change, index) => ({ ...change, id: run + index.toString(36) }));
+}
+
+const untrashed = (document: Document): Document => ({ ...document, trashedAt: 0 });
+
+/**
+ * The record after the edit, or `current` itself if the edit changes nothing. A version lists the edits that led to
+ * it, so an edit whose answer was lost is recognised and not applied twice.
+ */
+export function applyEdit(current: Document | undefined, { id, base, next }: Edit): Document | undefined {
+  if (current?.edits?.includes(id)) return current;
+  if (!next) {
+    // An edit or a restore that the eraser has not seen beats the erasure.
+    const restored = base?.trashedAt !== undefined && current?.trashedAt === undefined;
+    return current && base && !restored && sameContent(untrashed(base), untrashed(current)) ? undefined : current;
+  }
+  if (!current) return base && next.trashedAt !== undefined ? undefined : { ...next, edits: [id] };
+  const merged = base && sameContent(base, current) ? next : mergeDocuments(base, next, current);
+  if (sameContent(merged, current)) return current;
+  return { ...merged, edits: [id, ...(current.edits ?? [])].slice(0, EDITS_REMEMBERED) };
+}

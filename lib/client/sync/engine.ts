@@ -1,0 +1,125 @@
+import { hasCode, StrongroomError } from '@/lib/protocol/errors';
+import type { SyncContext } from './context';
+import { unreadableIn } from './problems';
+import type { Replica } from './replica';
+import { Round } from './round';
+import type { SyncStatus } from './status';
+
+export const SYNC_LOCK = 'sync';
+
+/** Runs syncs one at a time, across all of a device's tabs or processes, and keeps their outcome. */
+export class SyncEngine {
+  readonly #round: Round;
+  readonly #listeners = new Set<() => void>();
+  #state: Pick<SyncStatus, 'state' | 'error' | 'progress'> = { state: 'saved', error: null, progress: null };
+  #running = 0;
+  /** A sync that has been asked for and has not begun. Further requests join it. */
+  #queued: { done: Promise<void>; pull: boolean } | undefined;
+
+  constructor(private readonly context: SyncContext) {
+    this.#round = new Round(context, (progress) => this.#set({ progress }));
+  }
+
+  listen(listener: () => void): void {
+    this.#listeners.add(listener);
+  }
+
+  status(): SyncStatus {
+    const { documents } = this.context;
+    const problems = [...this.#round.problems.values(), ...documents.replicas().flatMap(unreadableIn)];
+    if (documents.outbox.damaged > 0) {
+      const message = "Some unsent changes on this device are damaged and can't be read. Check your latest edits.";
+      problems.push({ vaultId: '', kind: 'unreadable', message });
+    }
+    const firstSync = !this.#round.pulled && !documents.vaults().some((vault) => !vault.incomplete);
+    // Retrying doesn't change what the user is told until it has an outcome.
+    const state = this.#running > 0 && this.#state.state === 'saved' ? 'syncing' : this.#state.state;
+    return { ...this.#state, state, waiting: documents.waiting, firstSync, problems };
+  }
+
+  /**
+   * Fetches and verifies what is new, then sends the outbox. `pull: false` sends at once and pulls only if the
+   * server has moved on. It never fails; `status` has the outcome.
+   */
+  run({ pull = true } = {}): Promise<void> {
+    if (this.#queued) {
+      this.#queued.pull ||= pull;
+      return this.#queued.done;
+    }
+    const queued = { pull, done: Promise.resolve() };
+    const begin = (): void => void (this.#queued === queued && (this.#queued = undefined));
+    this.#queued = queued;
+    queued.done = this.#locked(async () => {
+      if (queued.pull || !this.#round.pulled) await this.#round.pull();
+      await this.#round.push();
+    }, begin)
+      .catch((error: unknown) => this.#fail(error))
+      .finally(begin);
+    return queued.done;
+  }
+
+  /** For changes that only the server can settle. `work` runs on an up-to-date copy, again if it loses a race. */
+  online<T>(work: (context: SyncContext) => Promise<T>): Promise<T> {
+    return this.#locked(async () => {
+      await this.#round.pull();
+      await this.#round.push();
+      const result = await this.#round.racing(() => work(this.context));
+      await this.#round.pull();
+      return result;
+    }).catch((error: unknown) => {
+      if (hasCode(error, 'offline', 'unauthorized')) this.#fail(error);
+      throw error;
+    });
+  }
+
+  /** Reads the verified state while no sync, here or in another tab, is changing it. */
+  settled<T>(read: () => Promise<T>): Promise<T> {
+    const { store, documents } = this.context;
+    return store.exclusive(SYNC_LOCK, () => documents.reload().then(read));
+  }
+
+  /** The vault, unless its sync has stopped. */
+  verified(vaultId: string): Replica {
+    const problem = this.#round.problems.get(vaultId);
+    if (problem && problem.kind !== 'refused') throw new StrongroomError('tampered', problem.message);
+    const replica = this.context.documents.replica(vaultId);
+    if (!replica) throw new StrongroomError('not_found', 'That vault is no longer there.');
+    return replica;
+  }
+
+  async #locked<T>(work: () => Promise<T>, begin?: () => void): Promise<T> {
+    const { store, documents, connection } = this.context;
+    this.#running++;
+    this.#set({});
+    try {
+      const result = await store.exclusive(SYNC_LOCK, async () => {
+        begin?.();
+        connection.signal.throwIfAborted();
+        await documents.reload();
+        try {
+          return await work();
+        } finally {
+          // Whatever was verified before a failure is kept, unless the session has ended.
+          if (!connection.signal.aborted) await documents.save();
+        }
+      });
+      this.#state = { state: 'saved', error: null, progress: null };
+      return result;
+    } finally {
+      this.#running--;
+      this.#set({ progress: null });
+    }
+  }
+
+  #fail(error: unknown): void {
+    if (hasCode(error, 'offline')) return this.#set({ state: 'offline', error: null });
+    if (hasCode(error, 'unauthorized')) return this.#set({ state: 'signed-out', error: null });
+    const known = error instanceof StrongroomError;
+    this.#set({ state: 'failed', error: known ? error.message : `Sync failed unexpectedly (${String(error)}).` });
+  }
+
+  #set(change: Partial<SyncStatus>): void {
+    this.#state = { ...this.#state, ...change };
+    for (const listener of this.#listeners) listener();
+  }
+}

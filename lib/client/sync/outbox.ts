@@ -1,0 +1,120 @@
+import pLimit from 'p-limit';
+import { randomBytes } from '@/lib/crypto/bytes';
+import { toHex } from '@/lib/crypto/encoding';
+import { IntegrityError } from '@/lib/crypto/errors';
+import { LIMITS } from '@/lib/protocol/limits';
+import type { Entry, LocalStore } from '../store/local-store';
+import { decodeJson, encodeJson } from '../store/sealed-store';
+import type { Edit } from './edit';
+
+const PREFIX = 'outbox.';
+
+/** Edits that were saved together, as one value of the store. Names sort in the order of saving. */
+export interface Batch {
+  name: string;
+  edits: Edit[];
+  /** Batches that the server must have first: the copies, where this one removes the originals. */
+  after: string[];
+}
+
+/** For any account in the store, and without its key. */
+export async function holdsUnsentEdits(unsealed: LocalStore): Promise<boolean> {
+  return (await unsealed.list('')).some((name) => name.includes(`.${PREFIX}`));
+}
+
+/** The edits that are safe on this device and not yet known to be in a saved, verified state. */
+export class Outbox {
+  #batches: Batch[] = [];
+  /** Edits that the verified state in memory has taken in. They leave the store once that state is saved. */
+  readonly #sent = new WeakSet<Edit>();
+  readonly #adding = pLimit(1);
+  /** Stored batches that won't open. They are left in place. */
+  damaged = 0;
+
+  constructor(private readonly store: LocalStore) {}
+
+  /** Oldest first. */
+  unsent(): Edit[] {
+    return this.#batches.flatMap((batch) => batch.edits.filter((edit) => !this.#sent.has(edit)));
+  }
+
+  /** A vault's unsent edits in order, up to the first that has to wait for another vault. */
+  *sendable(vaultId: string): Generator<Edit> {
+    for (const batch of this.#batches) {
+      const edits = batch.edits.filter((edit) => edit.vaultId === vaultId && !this.#sent.has(edit));
+      if (edits.length === 0) continue;
+      if (this.#batches.some((other) => batch.after.includes(other.name) && !this.#isSent(other))) return;
+      yield* edits;
+    }
+  }
+
+  /** Each stage waits for the one before it. Resolves once all are durable. */
+  add(stages: readonly Edit[][]): Promise<void> {
+    return this.#adding(async () => {
+      const last = (await this.store.list(PREFIX)).at(-1);
+      let position = Math.max(...[last, this.#batches.at(-1)?.name].map((name) => Number(name?.split('.')[1] ?? 0)));
+      const added: Batch[] = [];
+      for (const edits of stages) {
+        const after = added.map(({ name }) => name);
+        for (let start = 0; start < edits.length; start += LIMITS.recordsPerWrite) {
+          const name = `${PREFIX}${String(++position).padStart(10, '0')}.${toHex(randomBytes(6))}`;
+          added.push({ name, after, edits: edits.slice(start, start + LIMITS.recordsPerWrite) });
+        }
+      }
+      await this.store.put(added.map(({ name, ...batch }): Entry => [name, encodeJson(batch)]));
+      this.#insert(added);
+    });
+  }
+
+  markSent(edits: Iterable<Edit>): void {
+    for (const edit of edits) this.#sent.add(edit);
+  }
+
+  /** For when the state that took them in is thrown away unsaved. Sending one again is harmless. */
+  unmarkSent(vaultId: string): void {
+    for (const { edits } of this.#batches)
+      for (const edit of edits) if (edit.vaultId === vaultId) this.#sent.delete(edit);
+  }
+
+  /** Call it only after the verified state is saved. Says whether it removed any. */
+  async removeSent(): Promise<boolean> {
+    const names = this.#batches.filter((batch) => this.#isSent(batch)).map(({ name }) => name);
+    if (names.length === 0) return false;
+    await this.store.remove(names);
+    this.#batches = this.#batches.filter(({ name }) => !names.includes(name));
+    return true;
+  }
+
+  /** Reads what other tabs or processes added and sent. The returned function takes it over, and names what differs. */
+  async read(): Promise<() => Edit[]> {
+    const known = new Set(this.#batches.map(({ name }) => name));
+    const stored = new Set(await this.store.list(PREFIX));
+    let damaged = 0;
+    const loading = [...stored]
+      .filter((name) => !known.has(name))
+      .map(async (name) => {
+        const bytes = await this.store.get(name).catch((error: unknown) => {
+          if (!(error instanceof IntegrityError)) throw error;
+          damaged++;
+        });
+        return bytes ? [{ name, ...decodeJson<Omit<Batch, 'name'>>(bytes) }] : [];
+      });
+    const found = (await Promise.all(loading)).flat();
+    return () => {
+      const gone = this.#batches.filter(({ name }) => known.has(name) && !stored.has(name));
+      this.#batches = this.#batches.filter((batch) => !gone.includes(batch));
+      this.#insert(found);
+      this.damaged = damaged;
+      return [...gone, ...found].flatMap(({ edits }) => edits);
+    };
+  }
+
+  #insert(batches: Batch[]): void {
+    const fresh = batches.filter(({ name }) => !this.#batches.some((batch) => batch.name === name));
+    this.#batches = [...this.#batches, ...fresh].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  #isSent(batch: Batch): boolean {
+    return batch.edits.every((edit) => this.#sent.has(edit));
+  }
+}

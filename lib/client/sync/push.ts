@@ -1,0 +1,83 @@
+import type { Bytes } from '@/lib/crypto/bytes';
+import { toBase64 } from '@/lib/crypto/encoding';
+import { sealRecord } from '@/lib/crypto/record';
+import type { Document } from '@/lib/items/document';
+import { syncApi, type SignedWrite } from '@/lib/protocol/api/sync';
+import { readHead, signHead } from '@/lib/protocol/head';
+import { nextLeaf, nextVersion, type Leaf, type RecordState } from '@/lib/protocol/leaf';
+import { LIMITS } from '@/lib/protocol/limits';
+import { currentGeneration } from '@/lib/protocol/membership';
+import { encodeJson } from '../store/sealed-store';
+import type { SyncContext } from './context';
+import { applyEdit, type Edit } from './edit';
+import { markOf } from './open-frame';
+import type { Opened, Replica } from './replica';
+import { newestKey, type VaultAccess } from './vault-access';
+
+/** Padding at most doubles a record and base64 adds a third, which keeps a write under the 10 MB body limit. */
+const PLAINTEXT_PER_WRITE = 3 * 1024 * 1024;
+
+interface Outcome {
+  id: string;
+  document: Document | undefined;
+  plaintext: Bytes | undefined;
+}
+
+/** The next edits that fit one write. A record occurs once, so each saved edit becomes a version of its own. */
+function gather({ documents }: SyncContext, replica: Replica): { edits: Edit[]; outcomes: Map<string, Outcome> } {
+  const edits: Edit[] = [];
+  const outcomes = new Map<string, Outcome>();
+  let bytes = 0;
+  for (const edit of documents.outbox.sendable(replica.id)) {
+    const id = edit.recordId;
+    if (outcomes.has(id) || outcomes.size === LIMITS.recordsPerWrite) break;
+    const current = replica.documents.get(id);
+    const document = applyEdit(current, edit);
+    if (document !== current) {
+      const plaintext = document && encodeJson(document);
+      bytes += plaintext?.length ?? 0;
+      if (bytes > PLAINTEXT_PER_WRITE && outcomes.size > 0) break;
+      outcomes.set(id, { id, document, plaintext });
+    }
+    edits.push(edit);
+  }
+  return { edits, outcomes };
+}
+
+async function seal(
+  replica: Replica,
+  access: VaultAccess,
+  { id, document, plaintext }: Outcome,
+): Promise<{ write: SignedWrite; leaf: Leaf; opened: Opened }> {
+  const previous = replica.tree.loadedLeaf(id);
+  const place = { vaultId: replica.id, id, version: nextVersion(previous) };
+  const header = { generation: currentGeneration(access.membership), epoch: replica.documents.markOf(id)?.epoch ?? 0 };
+  const sealed = plaintext ? await sealRecord(newestKey(access), header, place, plaintext) : null;
+  const state: RecordState = !document ? 'erased' : document.trashedAt === undefined ? 'live' : 'trashed';
+  return {
+    write: { id, version: place.version - 1, state, encrypted_data: sealed && toBase64(sealed) },
+    leaf: await nextLeaf(previous, { id, state, sealed }),
+    opened: { document, mark: markOf(header.epoch, state === 'trashed' ? replica.head.length + 1 : undefined) },
+  };
+}
+
+/** Merges the next unsent edits into the verified state and commits them. False when there were none. */
+export async function pushNext(context: SyncContext, replica: Replica): Promise<boolean> {
+  const { connection, documents, identity } = context;
+  const { edits, outcomes } = gather(context, replica);
+  if (outcomes.size === 0) {
+    if (edits.length > 0) documents.apply(replica, null, edits);
+    return edits.length > 0;
+  }
+  const [access] = await Promise.all([replica.access(), replica.tree.load(outcomes.keys())]);
+  const sealed = await Promise.all(Array.from(outcomes.values(), (outcome) => seal(replica, access, outcome)));
+  const tree = await replica.tree.with(sealed.map(({ leaf }) => leaf));
+  const head = await signHead(identity, access.membership, replica.head, tree.root);
+  await connection.call(syncApi.commit, {
+    params: { id: replica.id },
+    body: { head, records: sealed.map(({ write }) => write) },
+  });
+  const records = new Map(sealed.map(({ write, opened }) => [write.id, opened]));
+  documents.apply(replica, { head: (await readHead(head)).tip, tree, records }, edits);
+  return true;
+}

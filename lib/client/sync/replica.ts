@@ -1,0 +1,159 @@
+import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
+import { Secret } from '@/lib/crypto/secret';
+import type { Document } from '@/lib/items/document';
+import type { Tip } from '@/lib/protocol/log-entry';
+import type { Membership } from '@/lib/protocol/membership';
+import type { TreeChange } from '@/lib/protocol/tree';
+import type { LocalStore } from '../store/local-store';
+import { decodeJson, encodeJson } from '../store/sealed-store';
+import { StoredDocuments, type Mark } from './stored-documents';
+import { MissingPartError, readManifest, StoredParts, type Manifest } from './stored-parts';
+import { StoredTree } from './stored-tree';
+import type { VaultAccess } from './vault-access';
+
+interface Summary {
+  kind: Membership['kind'];
+  name: string;
+  /** Its place among the account's vaults, oldest first. */
+  order: number;
+  head: Tip;
+  logTip: Tip;
+  chunks: number;
+}
+
+interface AccessJson {
+  membership: Membership;
+  keys: [generation: string, key: string][];
+}
+
+/** One record's new version. Without a document the record is erased, or keeps its last readable one if so marked. */
+export interface Opened {
+  document?: Document;
+  mark?: Mark;
+}
+
+/** Verified, and applied whole or not at all. */
+export interface ReplicaUpdate {
+  head: Tip;
+  access?: VaultAccess & { name: string };
+  tree: TreeChange;
+  records: ReadonlyMap<string, Opened>;
+}
+
+const ACCESS = 'access';
+const NOWHERE: Tip = { length: 0, hash: '' };
+
+/** The last state of one vault that this device verified. Changing it needs the sync lock. */
+export class Replica {
+  readonly tree: StoredTree;
+  /** Some of it is lost from the store, so it must be fetched whole. Its head still counts against a rollback. */
+  incomplete = false;
+  #access: VaultAccess | undefined;
+  #unsaved = false;
+
+  private constructor(
+    readonly id: string,
+    private readonly parts: StoredParts<Summary>,
+    readonly documents: StoredDocuments,
+    private summary: Omit<Summary, 'chunks'>,
+  ) {
+    this.tree = new StoredTree(parts);
+  }
+
+  /** Saving it replaces whatever the store holds for the vault. */
+  static empty(store: LocalStore, id: string, order: number): Replica {
+    const parts = new StoredParts<Summary>(store, id);
+    const summary = { kind: 'password' as const, name: '', order, head: NOWHERE, logTip: NOWHERE };
+    return new Replica(id, parts, new StoredDocuments(parts), summary);
+  }
+
+  /** Gives back `known` if nothing was saved since it was. */
+  static async load(store: LocalStore, id: string, known?: Replica): Promise<Replica | undefined> {
+    for (let failed: Manifest<Summary> | undefined; ;) {
+      const manifest = await readManifest<Summary>(store, id);
+      if (!manifest) return undefined;
+      if (known?.parts.manifest?.revision === manifest.revision) return known;
+      const parts = new StoredParts(store, id, manifest);
+      if (failed?.revision === manifest.revision)
+        return Object.assign(new Replica(id, parts, new StoredDocuments(parts), manifest.summary), {
+          incomplete: true,
+        });
+      try {
+        const shared = known && !known.#unsaved && !known.incomplete ? known.documents : undefined;
+        return new Replica(
+          id,
+          parts,
+          await StoredDocuments.load(parts, manifest.summary.chunks, shared),
+          manifest.summary,
+        );
+      } catch (error) {
+        // Another tab may have saved, and swept the old parts, between the two reads.
+        if (!(error instanceof MissingPartError)) throw error;
+        failed = manifest;
+      }
+    }
+  }
+
+  get kind(): Summary['kind'] {
+    return this.summary.kind;
+  }
+  get name(): string {
+    return this.summary.name;
+  }
+  get order(): number {
+    return this.summary.order;
+  }
+  get head(): Tip {
+    return this.summary.head;
+  }
+  get logTip(): Tip {
+    return this.summary.logTip;
+  }
+  get unsaved(): boolean {
+    return this.#unsaved;
+  }
+
+  async access(): Promise<VaultAccess> {
+    if (this.#access) return this.#access;
+    const bytes = await this.parts.read(ACCESS);
+    if (!bytes) throw new MissingPartError();
+    const { membership, keys } = decodeJson<AccessJson>(bytes);
+    const opened = keys.map(([generation, key]) => [generation, new Secret('vault', fromBase64(key))] as const);
+    return (this.#access ??= { membership, keys: new Map(opened) });
+  }
+
+  apply({ head, access, tree, records }: ReplicaUpdate): void {
+    this.summary = { ...this.summary, head };
+    if (access) {
+      const { membership, keys, name } = access;
+      this.#access = { membership, keys };
+      this.summary = { ...this.summary, kind: membership.kind, logTip: membership.tip, name };
+      const stored = Array.from(keys, ([generation, key]): [string, string] => [generation, toBase64(key.expose())]);
+      this.parts.change(ACCESS, () => encodeJson({ membership, keys: stored } satisfies AccessJson));
+    }
+    this.tree.apply(tree);
+    this.documents.reserve(records.size);
+    for (const [id, { document, mark }] of records)
+      this.documents.set(id, mark?.unreadable ? this.documents.get(id) : document, mark);
+    this.#unsaved = true;
+  }
+
+  /** Forgets the plaintext of purged records. Their leaves stay. */
+  forget(ids: readonly string[]): void {
+    for (const id of ids) {
+      const epoch = this.documents.markOf(id)?.epoch;
+      this.documents.set(id, undefined, epoch === undefined ? undefined : { epoch });
+      this.#unsaved = true;
+    }
+  }
+
+  async save(): Promise<void> {
+    if (!this.#unsaved) return;
+    await this.parts.save({ ...this.summary, chunks: this.documents.chunkCount });
+    this.#unsaved = false;
+  }
+
+  remove(): Promise<void> {
+    return this.parts.remove();
+  }
+}

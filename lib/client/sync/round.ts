@@ -1,0 +1,123 @@
+import { syncApi } from '@/lib/protocol/api/sync';
+import { hasCode, StrongroomError } from '@/lib/protocol/errors';
+import { sendRotation } from '../vaults/log-changes';
+import { diverged, tampered } from './alarms';
+import type { SyncContext } from './context';
+import { problemOf } from './problems';
+import { pullVault } from './pull';
+import { pushNext } from './push';
+import type { Replica } from './replica';
+import { rescueOrphans } from './rescue';
+import type { SyncStatus, VaultProblem } from './status';
+import { MissingPartError } from './stored-parts';
+
+/** How often a writer may lose the race before it gives up until the next sync. */
+const RACES = 30;
+
+/** The steps of a sync. Its caller holds the sync lock. */
+export class Round {
+  /** Vaults whose sync has stopped. */
+  readonly problems = new Map<string, VaultProblem>();
+  /** Every vault has been checked against the server since unlocking. */
+  pulled = false;
+
+  constructor(
+    private readonly context: SyncContext,
+    private readonly onProgress: (progress: SyncStatus['progress']) => void,
+  ) {}
+
+  /** A vault that fails verification is reported and left as it was; the others go on. */
+  async pull(retries = 2): Promise<void> {
+    const { connection, documents } = this.context;
+    const positions = (await connection.call(syncApi.listPositions, {})).data;
+    const fresh = positions.filter(({ id, deleted }) => !deleted && documents.replica(id)?.incomplete !== false);
+    const total = fresh.reduce((sum, { record_count }) => sum + record_count, 0);
+    let done = 0;
+    const count = (records: number): void => {
+      if (total > 0) this.onProgress({ done: Math.min((done += records), total), total });
+    };
+
+    const found = new Map<string, VaultProblem>();
+    const report = (id: string, error: StrongroomError): void =>
+      void found.set(id, problemOf(id, documents.replica(id), error));
+    for (const [order, position] of positions.entries()) {
+      try {
+        await pullVault(this.context, position, order, count);
+      } catch (error) {
+        // A vault that was deleted, or a part that was lost, since the positions were read.
+        const overtaken = this.#noteLoss(position.id, error) || hasCode(error, 'not_found', 'forbidden');
+        if (overtaken && retries > 0) return this.pull(retries - 1);
+        if (hasCode(error, 'not_found', 'forbidden'))
+          report(position.id, tampered('The server lists it, but withholds it.'));
+        else if (hasCode(error, 'tampered', 'diverged')) report(position.id, error);
+        else throw error;
+      }
+    }
+    for (const { id } of documents.replicas())
+      if (!positions.some((position) => position.id === id)) report(id, diverged('The server no longer has it.'));
+    if (!documents.accountVault() && found.size === 0) report('', tampered("The account's own settings are missing."));
+
+    this.problems.clear();
+    for (const [id, problem] of found) this.problems.set(id, problem);
+    await rescueOrphans(this.context, new Set(positions.filter(({ deleted }) => deleted).map(({ id }) => id)));
+    this.pulled = true;
+    this.onProgress(null);
+  }
+
+  /** Sends until nothing sendable is left. One vault's edits may be waiting for another's. */
+  async push(): Promise<void> {
+    const { documents } = this.context;
+    for (let sent = true; sent;) {
+      sent = false;
+      for (const { id } of documents.replicas()) while (await this.#pushNext(id)) sent = true;
+    }
+  }
+
+  /** Repeats `write`, after a pull, for as long as another device gets there first. */
+  async racing<T>(write: () => Promise<T>): Promise<T> {
+    for (let lost = 0; ; lost++) {
+      try {
+        return await write();
+      } catch (error) {
+        if (!hasCode(error, 'head_conflict', 'version_conflict')) throw error;
+        if (lost === RACES) throw new StrongroomError('unavailable', 'The vault is very busy. Sync will try again.');
+        if (lost > 0) await new Promise((resolve) => setTimeout(resolve, Math.random() * Math.min(20 * lost, 250)));
+        await this.pull();
+      }
+    }
+  }
+
+  async #pushNext(id: string): Promise<boolean> {
+    const { documents } = this.context;
+    const writable = (): Replica | undefined => (this.problems.has(id) ? undefined : documents.replica(id));
+    for (let pulls = 0; ; pulls++) {
+      try {
+        return await this.racing(async () => {
+          const replica = writable();
+          if (!replica || documents.outbox.sendable(id).next().done) return false;
+          if (replica.incomplete) throw new MissingPartError();
+          if (!(await replica.access()).membership.rotationDue) return pushNext(this.context, replica);
+          await sendRotation(this.context, replica);
+          await this.pull();
+          return true;
+        });
+      } catch (error) {
+        const refused = hasCode(error, 'not_found', 'forbidden', 'invalid_request', 'invalid_statement', 'too_large');
+        if (pulls === 0 && (this.#noteLoss(id, error) || refused)) {
+          await this.pull();
+          continue;
+        }
+        if (!refused) throw error;
+        this.problems.set(id, problemOf(id, documents.replica(id), error));
+        return false;
+      }
+    }
+  }
+
+  #noteLoss(id: string, error: unknown): boolean {
+    const replica = this.context.documents.replica(id);
+    if (!replica || !(error instanceof MissingPartError)) return false;
+    replica.incomplete = true;
+    return true;
+  }
+}

@@ -1,0 +1,126 @@
+import type { Bytes } from '@/lib/crypto/bytes';
+import type { Document } from '@/lib/items/document';
+import { bucketOf, BUCKETS } from '@/lib/protocol/tree';
+import { decodeJson, encodeJson } from '../store/sealed-store';
+import type { StoredParts } from './stored-parts';
+
+/** Large enough that unlocking is a few decryptions, small enough that one edit rewrites little. */
+const DOCUMENTS_PER_CHUNK = 1500;
+
+/** What the device must remember about a record besides its plaintext. Most records have none. */
+export interface Mark {
+  epoch?: number;
+  /** The sequence number of the write that put it in the trash. */
+  trashedSeq?: number;
+  /** Its newest version is correctly signed, but won't open. */
+  unreadable?: true;
+}
+
+interface Chunk {
+  documents: Map<string, Document>;
+  marks: Map<string, Mark>;
+}
+
+type ChunkJson = [ids: string[], documents: Document[], marks: [string, Mark][]];
+
+const emptyChunk = (): Chunk => ({ documents: new Map(), marks: new Map() });
+
+const encodeChunk = ({ documents, marks }: Chunk): Bytes =>
+  encodeJson([[...documents.keys()], [...documents.values()], [...marks]] satisfies ChunkJson);
+
+function decodeChunk(bytes: Bytes): Chunk {
+  const [ids, list, marks] = decodeJson<ChunkJson>(bytes);
+  const documents = new Map<string, Document>();
+  for (let i = 0; i < ids.length; i++) documents.set(ids[i] as string, list[i] as Document);
+  return { documents, marks: new Map(marks) };
+}
+
+/** A vault's verified plaintext, in a power-of-two number of chunks that divide the ids evenly. */
+export class StoredDocuments {
+  constructor(
+    private readonly parts: StoredParts<unknown>,
+    private chunks: Chunk[] = [emptyChunk()],
+  ) {}
+
+  /** Chunks that `earlier` holds at the same revision are shared with it, not read again. */
+  static async load(parts: StoredParts<unknown>, count: number, earlier?: StoredDocuments): Promise<StoredDocuments> {
+    const chunks = Array.from({ length: count }, async (_, index) => {
+      const part = `documents-${index}`;
+      const same = earlier?.chunkCount === count && earlier.parts.manifest?.parts[part] === parts.manifest?.parts[part];
+      const kept = same && earlier.chunks[index];
+      if (kept) return kept;
+      const bytes = await parts.read(part);
+      return bytes ? decodeChunk(bytes) : emptyChunk();
+    });
+    return new StoredDocuments(parts, await Promise.all(chunks));
+  }
+
+  get chunkCount(): number {
+    return this.chunks.length;
+  }
+
+  get(id: string): Document | undefined {
+    return this.#chunkOf(id).documents.get(id);
+  }
+
+  markOf(id: string): Mark | undefined {
+    return this.#chunkOf(id).marks.get(id);
+  }
+
+  forEach(visit: (document: Document, id: string) => void): void {
+    for (const chunk of this.chunks) chunk.documents.forEach(visit);
+  }
+
+  marks(): [id: string, mark: Mark][] {
+    return this.chunks.flatMap((chunk) => [...chunk.marks]);
+  }
+
+  /** The ids whose documents may differ from those in `earlier`. */
+  idsChangedSince(earlier: StoredDocuments): Set<string> {
+    const ids = new Set<string>();
+    const collect = (from: Chunk[], others: Chunk[], other: StoredDocuments): void => {
+      for (const chunk of from)
+        if (!others.includes(chunk))
+          for (const [id, document] of chunk.documents) if (!sameVersion(document, other.get(id))) ids.add(id);
+    };
+    collect(this.chunks, earlier.chunks, earlier);
+    collect(earlier.chunks, this.chunks, this);
+    return ids;
+  }
+
+  set(id: string, document: Document | undefined, mark: Mark | undefined): void {
+    const chunk = this.#chunkOf(id);
+    if (document) chunk.documents.set(id, document);
+    else chunk.documents.delete(id);
+    if (mark) chunk.marks.set(id, mark);
+    else chunk.marks.delete(id);
+    this.parts.change(`documents-${this.#indexOf(id)}`, () => encodeChunk(chunk));
+  }
+
+  /** Splits the chunks if `expected` more documents would overfill them. */
+  reserve(expected: number): void {
+    const total = this.chunks.reduce((sum, chunk) => sum + chunk.documents.size, expected);
+    let count = this.chunks.length;
+    while (count < BUCKETS && total > count * DOCUMENTS_PER_CHUNK) count *= 2;
+    if (count === this.chunks.length) return;
+    const before = this.chunks;
+    this.chunks = Array.from({ length: count }, emptyChunk);
+    for (const { documents, marks } of before) {
+      for (const [id, document] of documents) this.#chunkOf(id).documents.set(id, document);
+      for (const [id, mark] of marks) this.#chunkOf(id).marks.set(id, mark);
+    }
+    this.chunks.forEach((chunk, index) => this.parts.change(`documents-${index}`, () => encodeChunk(chunk)));
+  }
+
+  #indexOf(id: string): number {
+    return (bucketOf(id) * this.chunks.length) >> 8;
+  }
+
+  #chunkOf(id: string): Chunk {
+    return this.chunks[this.#indexOf(id)] ?? emptyChunk();
+  }
+}
+
+/** Every write by this client puts its own edit id first; a document without one counts as changed. */
+const sameVersion = (a: Document, b: Document | undefined): boolean =>
+  a.edits?.[0] !== undefined && a.edits[0] === b?.edits?.[0] && a.trashedAt === b.trashedAt;

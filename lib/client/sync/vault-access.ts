@@ -1,0 +1,61 @@
+import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
+import { unwrapVaultKey } from '@/lib/crypto/grant';
+import type { VaultKey } from '@/lib/crypto/secret';
+import { openVaultName, unwrapEarlierKey } from '@/lib/crypto/vault-key';
+import { syncApi } from '@/lib/protocol/api/sync';
+import { currentGeneration, replayLog, type Membership } from '@/lib/protocol/membership';
+import { asTampering, tampered } from './alarms';
+import type { SyncContext } from './context';
+
+/** A vault's verified membership, and its keys by generation. */
+export interface VaultAccess {
+  membership: Membership;
+  keys: ReadonlyMap<string, VaultKey>;
+}
+
+export interface VerifiedLog {
+  /** The state after each entry. */
+  states: Membership[];
+  membership: Membership;
+  grant: string | null;
+}
+
+export function newestKey({ membership, keys }: VaultAccess): VaultKey {
+  const key = keys.get(currentGeneration(membership));
+  if (!key) throw new Error("The vault's newest key is missing.");
+  return key;
+}
+
+/** Anyone can grant a key to this account, so a vault counts only if the account's own key signed its first entry. */
+export async function fetchLog({ connection, identity }: SyncContext, id: string): Promise<VerifiedLog> {
+  const { data, encrypted_key } = await connection.call(syncApi.readLog, { params: { id } });
+  const states = await replayLog(data).catch(asTampering);
+  const membership = states.at(-1);
+  if (membership?.vaultId !== id) throw tampered("The membership log is not this vault's.");
+  if (membership.creator.id !== identity.id || membership.creator.signing_key !== toBase64(identity.keys.publicKey))
+    throw tampered('This account neither created nor accepted it.');
+  return { states, membership, grant: encrypted_key };
+}
+
+/** Opens the newest key, and through it each earlier one. */
+export async function openAccess(
+  { identity }: SyncContext,
+  { membership, grant }: VerifiedLog,
+): Promise<VaultAccess & { name: string }> {
+  if (grant === null) throw tampered('Its key is missing.');
+  const subject = { vaultId: membership.vaultId, memberId: identity.id, generation: currentGeneration(membership) };
+  try {
+    let key = await unwrapVaultKey(identity.seeds.receiving, subject, fromBase64(grant));
+    const name = await openVaultName(key, fromBase64(membership.sealedName));
+    const keys = new Map<string, VaultKey>();
+    let wrapped: string | null = null;
+    for (const generation of membership.generations.toReversed()) {
+      if (wrapped !== null) key = await unwrapEarlierKey(key, generation.name, fromBase64(wrapped));
+      keys.set(generation.name, key);
+      wrapped = generation.earlierKey;
+    }
+    return { membership, keys, name };
+  } catch (error) {
+    asTampering(error);
+  }
+}

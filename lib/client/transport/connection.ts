@@ -1,0 +1,75 @@
+import { authApi, type Tokens } from '@/lib/protocol/api/auth';
+import type { Endpoint, RequestOf, ResponseOf } from '@/lib/protocol/api/endpoint';
+import { hasCode } from '@/lib/protocol/errors';
+import { call } from './call';
+
+/** Where a device keeps its tokens between requests. */
+export interface TokenKeeper {
+  load(): Promise<Tokens | undefined>;
+  save(tokens: Tokens): Promise<void>;
+  /** Keeps the device's other tabs or processes from refreshing at the same moment. */
+  exclusive<T>(work: () => Promise<T>): Promise<T>;
+}
+
+/**
+ * Calls the API as a signed-in device. It renews the access token when the server refuses it, not by the clock,
+ * which may be wrong.
+ */
+export class Connection {
+  readonly #closing = new AbortController();
+  #renewal: Promise<string> | undefined;
+  #token: string | undefined;
+
+  constructor(
+    readonly server: string,
+    private readonly keeper: TokenKeeper,
+  ) {}
+
+  /** Aborted once the connection is closed. */
+  get signal(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  call<E extends Endpoint>(endpoint: E, request: RequestOf<E>): Promise<ResponseOf<E>> {
+    return this.authorised((token) => call(this.server, endpoint, request, { token, signal: this.signal }));
+  }
+
+  /** `send` runs a second time, with a new token, if it fails with `unauthorized`. */
+  async authorised<T>(send: (token: string) => Promise<T>): Promise<T> {
+    const token = (this.#token ??= (await this.keeper.load())?.access_token) ?? (await this.renew());
+    try {
+      return await send(token);
+    } catch (error) {
+      if (!hasCode(error, 'unauthorized')) throw error;
+      return send(this.#token !== undefined && this.#token !== token ? this.#token : await this.renew());
+    }
+  }
+
+  /** A new access token, good for its whole lifetime. */
+  renew(): Promise<string> {
+    return (this.#renewal ??= this.keeper
+      .exclusive(async () => {
+        const body = await this.#refreshBody();
+        return this.adopt(await call(this.server, authApi.refresh, { body }, { signal: this.signal }));
+      })
+      .finally(() => (this.#renewal = undefined)));
+  }
+
+  async adopt({ access_token, expires_in, refresh_token }: Tokens): Promise<string> {
+    await this.keeper.save({ access_token, expires_in, refresh_token });
+    return (this.#token = access_token);
+  }
+
+  async logout(): Promise<void> {
+    await call(this.server, authApi.logout, { body: await this.#refreshBody() });
+  }
+
+  /** Requests under way fail with `reason`. */
+  close(reason: Error): void {
+    this.#closing.abort(reason);
+  }
+
+  async #refreshBody(): Promise<{ refresh_token?: string }> {
+    return { refresh_token: (await this.keeper.load())?.refresh_token ?? undefined };
+  }
+}

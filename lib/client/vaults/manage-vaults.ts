@@ -1,0 +1,47 @@
+import { toBase64 } from '@/lib/crypto/encoding';
+import { sealVaultName } from '@/lib/crypto/vault-key';
+import { foldText } from '@/lib/items/search';
+import { syncApi } from '@/lib/protocol/api/sync';
+import { vaultApi } from '@/lib/protocol/api/vaults';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { line } from '@/lib/protocol/fields';
+import { LIMITS } from '@/lib/protocol/limits';
+import { startMembership } from '@/lib/protocol/membership';
+import type { Session } from '../account/session';
+import { newestKey } from '../sync/vault-access';
+import { generateVault } from './generate-vault';
+import { signChange } from './log-changes';
+
+function checkName({ documents }: Session, text: string, ownId?: string): string {
+  const name = text.trim();
+  const issue = line(LIMITS.vaultNameLength).safeParse(name).error?.issues[0];
+  if (issue) throw new StrongroomError('invalid_input', `A vault's name ${issue.message}.`);
+  if (documents.vaults().some((vault) => vault.id !== ownId && foldText(vault.name) === foldText(name)))
+    throw new StrongroomError('already_exists', 'You have a vault of that name.');
+  return name;
+}
+
+export async function createVault(session: Session, name: string): Promise<string> {
+  const vault = await generateVault(session.identity, 'password', checkName(session, name));
+  await session.sync.online(({ connection }) => connection.call(vaultApi.createVault, { body: vault }));
+  return (await startMembership(vault.entry)).vaultId;
+}
+
+export async function renameVault(session: Session, id: string, text: string): Promise<void> {
+  const name = checkName(session, text, id);
+  await session.sync.online(async (context) => {
+    const replica = session.sync.verified(id);
+    const sealed = toBase64(await sealVaultName(newestKey(await replica.access()), name));
+    const entry = await signChange(context, replica, { action: 'rename', name: sealed });
+    await context.connection.call(syncApi.appendLog, { params: { id }, body: { entry } });
+  });
+}
+
+export async function deleteVault(session: Session, id: string): Promise<void> {
+  await session.sync.online(async (context) => {
+    if (session.documents.vaults().length < 2)
+      throw new StrongroomError('invalid_input', "Your only vault can't be deleted.");
+    const entry = await signChange(context, session.sync.verified(id), { action: 'delete' });
+    await context.connection.call(vaultApi.deleteVault, { params: { id }, body: { entry } });
+  });
+}
