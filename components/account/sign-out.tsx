@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { FormDialog, type Closable } from '@/components/ui/dialog';
 import { failedWith } from '@/components/ui/failure';
-import { attempt } from '@/components/ui/toasts';
+import { attempt, withProgress } from '@/components/ui/toasts';
 import { backend } from '@/components/worker/backend';
 
 /** Signs out, unless that would lose edits: then `warn` should show `UnsentEditsDialog`. */
 export function signOut(warn: () => void): void {
   attempt(
-    backend.signOut().catch((error: unknown) => {
+    withProgress('Signing out…', backend.signOut()).catch((error: unknown) => {
       if (!failedWith(error, 'unsent_edits')) throw error;
       warn();
     }),

@@ -28,7 +28,10 @@ function Countdown({ left, period }: { left: number; period: number }): ReactNod
     <span
       role="timer"
       aria-label={`${left} seconds left`}
-      className={clsx('relative grid size-8 place-items-center', left <= HURRY_SECONDS ? 'text-danger' : 'text-accent')}
+      className={clsx(
+        'relative grid size-8 place-items-center pointer-coarse:m-1',
+        left <= HURRY_SECONDS ? 'text-danger' : 'text-accent',
+      )}
     >
       <svg viewBox="0 0 32 32" aria-hidden fill="none" strokeWidth={2.5} className="absolute -rotate-90">
         <circle cx={16} cy={16} r={13} className="stroke-line" />
@@ -49,7 +52,8 @@ function Countdown({ left, period }: { left: number; period: number }): ReactNod
 export function CodeRow({ of: { vaultId, id } }: { of: ItemRef }): ReactNode {
   const second = useSecond();
   const ask = useCallback(() => backend.oneTimeCode({ vaultId, id }), [vaultId, id]);
-  const answer = useAnswer(ask, second).value;
+  const { value, error } = useAnswer(ask, second);
+  const answer = error ? { error } : value;
   const code = answer && 'code' in answer ? answer : null;
   const half = Math.floor((code?.code.length ?? 0) / 2);
 
@@ -65,7 +69,7 @@ export function CodeRow({ of: { vaultId, id } }: { of: ItemRef }): ReactNode {
           {code.code.slice(half)}
         </span>
       )}
-      {answer && 'error' in answer && <span className="text-danger">{answer.error} Edit the item to mend it.</span>}
+      {answer && 'error' in answer && <span className="text-danger">{answer.error}</span>}
     </CopyRow>
   );
 }

@@ -1,6 +1,8 @@
 import { Layers, MousePointerClick, Tag } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
 import { Tile } from '@/components/icons/tile';
+import { selectionActions } from '@/components/list/selection-actions';
+import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { KeyCap, modifierName } from '@/components/ui/key-cap';
 import { Notice } from '@/components/ui/notice';
@@ -75,6 +77,7 @@ function NoSelection(): ReactNode {
 }
 
 export function DetailPane(): ReactNode {
+  const view = useView();
   const current = useViewState('current');
   const ticked = useViewState('ticked');
   const inFront = useViewState('pane') === 'detail';
@@ -83,8 +86,15 @@ export function DetailPane(): ReactNode {
 
   function content(): ReactNode {
     if (ticked?.size) {
-      const title = `${counted(ticked.size, 'item')} selected`;
-      return <EmptyState icon={Layers} title={title} text="The buttons below the list act on all of them." />;
+      return (
+        <EmptyState icon={Layers} title={`${counted(ticked.size, 'item')} selected`}>
+          {selectionActions(view).map(({ label, icon, run }) => (
+            <Button key={label} icon={icon} onClick={run}>
+              {label}
+            </Button>
+          ))}
+        </EmptyState>
+      );
     }
     if (error) return <Notice tone="danger">{error}</Notice>;
     if (!current || !detail) return <NoSelection />;

@@ -46,11 +46,11 @@ export function DetailToolbar({ detail }: { detail: ItemDetail }): ReactNode {
     <div className="flex h-14 shrink-0 items-center gap-1.5 px-2 md:pr-3 md:pl-6">
       <IconButton icon={ChevronLeft} label="Back" className="md:hidden" onClick={() => view.set({ pane: 'list' })} />
       <p className="flex min-w-0 flex-1 items-center gap-1.5 text-[13px] text-muted">
-        <Vault />
+        <Vault className="max-md:hidden" />
         {[detail.vaultName, ...detail.folderPath].map((name, index) => (
           <Fragment key={index}>
-            {index > 0 && <ChevronRight className="size-3" />}
-            <span className="truncate">{name}</span>
+            {index > 0 && <ChevronRight className="size-3 max-md:hidden" />}
+            <span className="truncate max-md:not-last:hidden">{name}</span>
           </Fragment>
         ))}
       </p>

@@ -40,7 +40,9 @@ export function EditorSheet({
 }: EditorSheetProps): ReactNode {
   const { hasUrls } = specOf(original.type);
   const [item, setItem] = useState(hasUrls && !original.urls[0] ? { ...original, urls: [{ url: '' }] } : original);
-  const [vaultId, setVaultId] = useState(start.vaultId);
+  // Until the first sync has ended there is no vault to start with.
+  const [chosenVaultId, setVaultId] = useState<string>();
+  const vaultId = chosenVaultId ?? start.vaultId;
   const [typedTag, setTypedTag] = useState('');
   const [discarding, setDiscarding] = useState(false);
 

@@ -31,7 +31,6 @@ export function fieldRows({ item, change, reveal }: Draft, list: FieldList): Edi
             aria-label={`Value of ${name}`}
             placeholder="Value"
             name={name}
-            lines={1}
             secret={field.hidden}
             value={field.value}
             onChange={(value) => set({ value })}

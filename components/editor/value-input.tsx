@@ -1,6 +1,6 @@
 import clsx from 'clsx';
 import { Undo2 } from 'lucide-react';
-import { useState, type ChangeEvent, type KeyboardEvent, type ReactNode } from 'react';
+import { useState, type ChangeEvent, type ClipboardEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { RevealButton, useReveal } from '@/components/detail/use-reveal';
 import { GeneratorPopover } from '@/components/generator/generator-popover';
 import { IconButton } from '@/components/ui/button';
@@ -47,11 +47,22 @@ export function ValueInput(props: ValueInputProps): ReactNode {
 
   // Once a box of lines, always one: swapping the element would drop the focus.
   const [tall, setTall] = useState(lines !== undefined);
+  const [grownByPaste, setGrownByPaste] = useState(false);
   if (!tall && /[\r\n]/.test(text)) setTall(true);
 
   function toggle(): void {
     if (untouched || stored.text !== null) stored.toggle();
     setTypedShown(!shown);
+  }
+
+  /** A one-line box would join the lines of a pasted key. */
+  function keepPastedLines(event: ClipboardEvent<HTMLInputElement>): void {
+    const pasted = event.clipboardData.getData('text/plain');
+    if (!/[\r\n]/.test(pasted.trim())) return;
+    event.preventDefault();
+    const { selectionStart, selectionEnd } = event.currentTarget;
+    setGrownByPaste(true);
+    onChange(text.slice(0, selectionStart ?? 0) + pasted + text.slice(selectionEnd ?? 0));
   }
 
   const box = {
@@ -75,12 +86,13 @@ export function ValueInput(props: ValueInputProps): ReactNode {
       {tall ? (
         <textarea
           {...box}
+          autoFocus={grownByPaste}
           rows={lines ?? 1}
           style={{ minHeight: `calc(${lines ?? 1}lh + 14px)` }}
           className={clsx(box.className, 'field-sizing-content max-h-80 resize-none')}
         />
       ) : (
-        <input {...box} />
+        <input {...box} onPaste={keepPastedLines} />
       )}
       <div className="flex p-px empty:hidden pointer-coarse:p-0">
         {initial === MASK && !untouched && (

@@ -25,7 +25,8 @@ type Step =
 export function ImportDialog({ onClose }: Closable): ReactNode {
   const view = useView();
   const { overview } = useVault();
-  const [vaultId, setVaultId] = useState(() => defaultVaultId(view.state.query.scope, overview));
+  const [chosenVaultId, setVaultId] = useState<string>();
+  const vaultId = chosenVaultId ?? defaultVaultId(view.state.query.scope, overview);
   const [step, setStep] = useState<Step>({ at: 'choosing' });
   const fail = (error: unknown): void => setStep({ at: 'choosing', error: messageOf(error) });
 

@@ -20,13 +20,13 @@ function IconChoice({ initial }: { initial: string }): ReactNode {
   return (
     <fieldset>
       <legend className="mb-1.5 text-[13px] font-medium">Icon</legend>
-      <div className="flex flex-wrap gap-1">
+      <div className="grid grid-cols-8 gap-1">
         {FOLDER_ICONS.map((name) => {
           const Icon = folderIcon(name);
           return (
             <label
               key={name}
-              className="relative grid size-10 place-items-center rounded-lg text-muted outline-accent hover:bg-hover has-checked:bg-accent has-checked:text-on-accent has-focus-visible:outline-2 has-focus-visible:outline-offset-1"
+              className="relative grid h-10 place-items-center rounded-lg text-muted outline-accent hover:bg-hover has-checked:bg-accent has-checked:text-on-accent has-focus-visible:outline-2 has-focus-visible:outline-offset-1"
             >
               <input
                 type="radio"

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Dialog, DialogBody, type Closable } from '@/components/ui/dialog';
-import { attempt } from '@/components/ui/toasts';
+import { attempt, withProgress } from '@/components/ui/toasts';
 import { useVault } from '@/components/vault/context';
 import { backend } from '@/components/worker/backend';
 import type { Profile } from '@/components/worker/backend-api';
@@ -34,7 +34,9 @@ export function SettingsDialog({ onClose }: Closable): ReactNode {
         </h3>
         <ul className="divide-y rounded-xl border">
           <AccountLine title="Username and hint" text="Another name to sign in with, and a reminder for you.">
-            <Button onClick={() => attempt(backend.profile().then(setOpen))}>Edit profile</Button>
+            <Button onClick={() => attempt(withProgress('Fetching your profile…', backend.profile()).then(setOpen))}>
+              Edit profile
+            </Button>
           </AccountLine>
           <AccountLine title="Master password" text="Changing it signs your other devices out.">
             <Button onClick={() => setOpen('password')}>Change password</Button>

@@ -11,7 +11,7 @@ const CENTRED = 'inset-x-3 top-[8dvh] mx-auto max-h-[86dvh] rounded-2xl border';
 const SHAPES = {
   small: `${CENTRED} max-w-md`,
   large: `${CENTRED} max-w-2xl`,
-  sheet: 'inset-y-0 right-0 w-full md:max-w-xl md:border-l',
+  sheet: 'inset-0 ml-auto md:left-80 md:max-w-3xl md:border-l lg:left-140 xl:left-150',
 };
 
 export interface Closable {

@@ -11,7 +11,7 @@ interface EmptyStateProps {
 export function EmptyState({ icon: Icon, title, text, children }: EmptyStateProps): ReactNode {
   return (
     <div className="flex h-full flex-col items-center justify-center px-8 pb-16 text-center">
-      <span className="mb-4 grid size-12 place-items-center rounded-t-full rounded-b-xl bg-hover text-muted">
+      <span className="mb-4 grid size-12 place-items-center rounded-[14px] bg-hover text-muted">
         <Icon className="size-5" />
       </span>
       <p className="font-semibold">{title}</p>

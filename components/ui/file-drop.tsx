@@ -44,7 +44,7 @@ export function FileDrop({ label, help, accept, onFile }: FileDropProps): ReactN
       <span>
         <span className="font-medium text-accent">{label}</span> or drop it here
       </span>
-      <span className="text-xs text-muted">{help}</span>
+      <span className="text-xs text-balance text-muted">{help}</span>
     </label>
   );
 }

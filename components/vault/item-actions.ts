@@ -1,4 +1,4 @@
-import { attempt, toast } from '@/components/ui/toasts';
+import { attempt, toast, withProgress } from '@/components/ui/toasts';
 import { counted } from '@/components/ui/wording';
 import { backend } from '@/components/worker/backend';
 import type { ItemDetail, ItemRef } from '@/lib/client/view/types';
@@ -6,7 +6,8 @@ import type { View } from './view';
 
 /** Acts on the ticked items, or else the current one, once the view has caught up with the user's keys. */
 function onTargets(view: View, action: (refs: ItemRef[]) => unknown): void {
-  attempt(view.inTurn(() => (view.targets.length > 0 ? action(view.targets) : undefined)));
+  const work = view.inTurn(() => (view.targets.length > 0 ? action(view.targets) : undefined));
+  attempt(withProgress('Working…', work));
 }
 
 export function currentDetail(view: View): Promise<ItemDetail | null> {
