@@ -2,7 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from '@jest/globals';
-import { isReady, query, until, useScratch } from '../support/scratch';
+import { query } from '../support/database';
+import { isReady, until, useScratch } from '../support/scratch';
 import type { TestServer } from '../support/server';
 
 const scratch = useScratch();

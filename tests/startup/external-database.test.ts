@@ -3,7 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { useOwnPostgres } from '../support/own-postgres';
-import { isReady, query, until, useScratch } from '../support/scratch';
+import { query } from '../support/database';
+import { isReady, until, useScratch } from '../support/scratch';
 import type { TestServer } from '../support/server';
 
 const scratch = useScratch();

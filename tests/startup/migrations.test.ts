@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { migrate } from '@/lib/server/db/migrate';
 import { useOwnPostgres } from '../support/own-postgres';
-import { query, useScratch } from '../support/scratch';
+import { query } from '../support/database';
+import { useScratch } from '../support/scratch';
 import { ROOT } from '../support/server-process.js';
 
 const scratch = useScratch();

@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll } from '@jest/globals';
-import pg from 'pg';
 import { freePort, spawnServer } from './server-process.js';
 import { startServer } from './server';
 
@@ -49,21 +48,6 @@ export function useScratch() {
   }
 
   return { folder, server, launch, refusal, later: (step: () => unknown) => undo.push(step) };
-}
-
-export async function query<Row extends object = Record<string, unknown>>(
-  url: string,
-  sql: string,
-  values?: unknown[],
-): Promise<Row[]> {
-  const client = new pg.Client(url);
-  client.on('error', () => {});
-  await client.connect();
-  try {
-    return (await client.query<Row>(sql, values)).rows;
-  } finally {
-    await client.end();
-  }
 }
 
 export async function until(condition: () => boolean | Promise<boolean>): Promise<void> {
