@@ -11,9 +11,9 @@ let remote: Remote<WorkerApi> | undefined;
 const listeners = new Set<() => void>();
 
 /** A browser that blocks storage throws on any access; reloads then ask for the password. */
-function withTabStorage<T>(use: (storage: Storage) => T): T | null {
+function withTabStorage<T>(access: (storage: Storage) => T): T | null {
   try {
-    return use(sessionStorage);
+    return access(sessionStorage);
   } catch {
     return null;
   }

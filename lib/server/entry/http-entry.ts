@@ -31,7 +31,7 @@ export function createHttpEntry(handle: Handler, options: EntryOptions): Server 
     if (Number(request.headers['content-length']) > LIMITS.bodyBytes) return refuseBody(request, response);
     if (expectsContinue) response.writeContinue();
     // A route may answer without reading all of the body. Left unread, it would stall the connection's next request.
-    response.once('finish', () => request.complete || request.removeAllListeners('data').resume());
+    response.once('finish', () => request.complete || request.removeAllListeners('readable').resume());
     handle(request, response).catch((err: unknown) => {
       log.error({ err }, 'A request failed');
       if (response.headersSent) response.destroy();
