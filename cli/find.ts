@@ -1,7 +1,7 @@
 import type { Replica } from '@/lib/client/sync/replica';
 import type { Catalog } from '@/lib/client/view/catalog';
 import type { Entry } from '@/lib/client/view/entry';
-import type { Item, ValuePath } from '@/lib/items/item';
+import type { Attachment, Item, ValuePath } from '@/lib/items/item';
 import { findPath } from '@/lib/items/paths';
 import { foldText } from '@/lib/items/search';
 import { specOf } from '@/lib/items/specs';
@@ -51,6 +51,17 @@ function fieldNames(item: Item): string[] {
   const own = specOf(item.type).values.map(({ key }) => key);
   const custom = [...(item.variables ?? []), ...item.fields].map(({ name }) => name);
   return ['title', ...own, ...(findPath(item, 'url') ? ['url'] : []), ...custom, 'notes'];
+}
+
+export function findAttachment(item: Item, name: string): Attachment {
+  const all = item.attachments ?? [];
+  const [file, another] = named(all, (one) => one.name, name);
+  if (file && !another) return file;
+  const known = all.length > 0 ? `It has:\n${table(all.map((one) => [one.id, one.name]))}` : 'It has none.';
+  throw new StrongroomError(
+    'not_found',
+    `"${item.title}" has ${file ? 'several attachments' : 'no attachment'} called "${name}". ${known}`,
+  );
 }
 
 export function findField(item: Item, name: string): ValuePath {

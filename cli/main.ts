@@ -33,9 +33,9 @@ function program(): Command {
 
   command('token', 'print an access token, for curl').action(async () => (await import('./commands/account')).token());
 
-  command('sync', 'fetch and verify what is new, and send waiting edits').action(async () =>
-    (await import('./commands/sync')).sync(),
-  );
+  command('sync', 'fetch and verify what is new, and send waiting edits')
+    .option('--repair', "after a backup was restored, put back what this device has and the server doesn't")
+    .action(async (options) => (await import('./commands/sync')).sync(options));
 
   command('import <file>', "add the items of another manager's export")
     .option('--dry-run', 'only read the file; needs no server and no account')
@@ -59,6 +59,20 @@ function program(): Command {
     .option('--vault <name>', 'look only in this vault')
     .addHelpText('after', '\nExample:\n  strongroom edit GitHub --set username=octo --set notes="Work account"')
     .action(async (name, options) => (await import('./commands/edit')).edit(name, options));
+
+  const attach = command('attach', 'keep files with an item');
+  const withFiles = (usage: string, description: string): Command =>
+    attach.command(usage).description(description).option('--vault <name>', 'look only in this vault');
+  const files = (): Promise<typeof import('./commands/attach')> => import('./commands/attach');
+  withFiles('add <name> <file>', 'attach a file of up to 100 MB').action(async (name, file, options) =>
+    (await files()).add(name, file, options),
+  );
+  withFiles('get <name> <attachment>', 'save an attached file')
+    .requiredOption('--output <file>', 'a file that does not exist yet')
+    .action(async (name, attachment, options) => (await files()).get(name, attachment, options));
+  withFiles('rm <name> <attachment>', 'remove an attached file').action(async (name, attachment, options) =>
+    (await files()).remove(name, attachment, options),
+  );
 
   return strongroom;
 }

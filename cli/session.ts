@@ -31,10 +31,13 @@ function syncFailure({ sync, device, email }: Session): StrongroomError | undefi
   if (state === 'offline') return new StrongroomError('offline', `The server at ${device.server} can't be reached.`);
   if (state === 'signed-out') return signedOut(email);
   if (state === 'failed') return new StrongroomError('unavailable', error ?? 'Sync failed.');
-  const stopped = problems.filter(({ kind }) => kind !== 'unreadable');
+  const stopped = problems.filter(({ kind }) => kind !== 'unreadable' && kind !== 'evicted');
   if (stopped.length === 0) return undefined;
   const code = stopped.every(({ kind }) => kind === 'refused') ? 'forbidden' : 'tampered';
-  return new StrongroomError(code, stopped.map(({ message }) => message).join('\n'));
+  const lines = stopped.map(({ message }) => message);
+  if (stopped.some(({ kind }) => kind === 'diverged'))
+    lines.push('If the operator restored a backup, put the newer items back with: strongroom sync --repair');
+  return new StrongroomError(code, lines.join('\n'));
 }
 
 export async function syncOrFail(session: Session): Promise<void> {
@@ -61,4 +64,9 @@ export function reportUnsent(session: Session): void {
   const queued = `${counted(waiting, 'change')} queued on this device, waiting for: strongroom sync`;
   if (failure && failure.code !== 'offline') throw new StrongroomError(failure.code, `${failure.message}\n${queued}`);
   say(`Offline. ${queued}`);
+}
+
+export async function sendEdits(session: Session): Promise<void> {
+  if (session.sync.status().state !== 'offline') await session.sync.run({ pull: false });
+  reportUnsent(session);
 }

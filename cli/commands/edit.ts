@@ -4,7 +4,7 @@ import type { Item } from '@/lib/items/item';
 import { findPath, withValueAt } from '@/lib/items/paths';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { findField, findItem } from '../find';
-import { openCatalog, reportUnsent } from '../session';
+import { openCatalog, sendEdits } from '../session';
 import { say } from '../terminal';
 
 type Assignment = [field: string, value: string];
@@ -29,7 +29,6 @@ export async function edit(name: string, options: { set: string[]; vault?: strin
   const { session, catalog } = await openCatalog();
   const entry = findItem(catalog, name, options.vault);
   await saveItem(session.documents, entry, entry.item, assignments.reduce(assign, entry.item));
-  if (session.sync.status().state !== 'offline') await session.sync.run({ pull: false });
   say(`Saved "${catalog.entry(entry)?.item.title ?? name}".`);
-  reportUnsent(session);
+  await sendEdits(session);
 }

@@ -2,15 +2,16 @@ import type { Item } from '@/lib/items/item';
 import { labelAt, MASK, maskItem, valueAt } from '@/lib/items/paths';
 import { findField, findItem } from '../find';
 import { openCatalog } from '../session';
-import { print, say, table } from '../terminal';
+import { counted, print, say, table } from '../terminal';
 
 function describe(item: Item): string {
-  const { title, values, urls, variables = [], fields, tags, notes } = maskItem(item);
+  const { title, values, urls, variables = [], fields, attachments = [], tags, notes } = maskItem(item);
   const rows = [
     ['title', title],
     ...Object.entries(values),
     ...urls.map(({ url }) => ['url', url]),
     ...[...variables, ...fields].map(({ name, value }) => [name, value]),
+    ...attachments.map(({ name, size }) => ['attachment', `${name} (${counted(size, 'byte')})`]),
     ['tags', tags.join(', ')],
     ...notes.split(/\r?\n/).map((line, index) => [index === 0 ? 'notes' : '', line]),
   ];

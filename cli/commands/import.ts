@@ -3,21 +3,12 @@ import { checkImportSize, readImport } from '@/lib/formats/read-import';
 import { reportOf } from '@/lib/formats/report';
 import type { ImportResult } from '@/lib/formats/types';
 import { subtitleOf } from '@/lib/items/subtitle';
-import { StrongroomError } from '@/lib/protocol/errors';
+import { cannot } from '../file-errors';
 import { counted, print, printJson, say, showProgress, table } from '../terminal';
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'you may not read it',
-};
-
 async function read(file: string): Promise<ImportResult> {
-  const unreadable = ({ code = '' }: NodeJS.ErrnoException): never => {
-    throw new StrongroomError('unreadable_file', `Can't read ${file}: ${CAUSES[code] ?? code}.`);
-  };
-  checkImportSize((await stat(file).catch(unreadable)).size);
-  return readImport(await readFile(file).catch(unreadable));
+  checkImportSize((await stat(file).catch(cannot('read', file))).size);
+  return readImport(await readFile(file).catch(cannot('read', file)));
 }
 
 function sayWhatToCheck({ warnings, skipped }: ImportResult): void {

@@ -1,9 +1,24 @@
+import type { Session } from '@/lib/client/account/session';
+import { repair } from '@/lib/client/repair/repair';
 import { syncOrFail, unlockDevice } from '../session';
 import { counted, say } from '../terminal';
 
-export async function sync(): Promise<void> {
+async function repairAndReport(session: Session): Promise<void> {
+  const { vaults, items, revived, lostAttachments } = await repair(session);
+  say(
+    vaults + items === 0
+      ? 'No vault needed repair.'
+      : `Repaired ${counted(vaults, 'vault')} and put back ${counted(items, 'item')}.`,
+  );
+  for (const name of revived) say(`The backup brought back the deleted vault "${name}".`);
+  for (const { item, name } of lostAttachments)
+    say(`The server lost the attachment "${name}" of "${item}". Attach it again.`);
+}
+
+export async function sync(options: { repair?: boolean }): Promise<void> {
   const session = await unlockDevice();
   const { waiting } = session.documents;
+  if (options.repair) await repairAndReport(session);
   await syncOrFail(session);
   say(waiting > 0 ? `Up to date. Sent ${counted(waiting, 'change')}.` : 'Up to date.');
 }

@@ -14,7 +14,13 @@ function Part({ title, members, open }: { title: string; members: Member[]; open
 }
 
 export function Operation({ id, endpoint }: { id: string; endpoint: Endpoint }): ReactNode {
-  const { method, path, summary, description, access, body, response } = endpoint;
+  const { method, path, summary, description, access, body, takes, response, gives } = endpoint;
+  const notes = [
+    description,
+    takes && `The body is \`${takes}\`.`,
+    gives && `The answer is \`${gives}\`.`,
+    access === 'public' && 'Needs no token.',
+  ];
   return (
     <article id={id} className="scroll-mt-8 rounded-xl border bg-surface">
       <div className="space-y-1.5 p-4">
@@ -24,7 +30,7 @@ export function Operation({ id, endpoint }: { id: string; endpoint: Endpoint }):
           {path}
         </p>
         <p className="text-muted">
-          <Prose text={`${description ?? ''}${access === 'public' ? ' Needs no token.' : ''}`} />
+          <Prose text={notes.filter(Boolean).join(' ')} />
         </p>
       </div>
       <Part title="Parameters" members={parametersOf(endpoint)} open />

@@ -23,6 +23,7 @@ export type Purpose =
   | 'vault-name'
   | 'item-key'
   | 'record'
+  | 'attachment-chunk'
   | 'local-key'
   | 'local-name'
   | 'local-value'

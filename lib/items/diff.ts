@@ -12,7 +12,7 @@ export interface ItemChange {
 }
 
 /**
- * What a person would call changed. `folderId` carries raw ids. `type`, `urls`, `tags`, `trashedAt` and a field's
+ * What a person would call changed. `folderId` carries raw ids. `type`, `urls`, `attachments`, `tags`, `trashedAt` and a field's
  * `hidden` are described in words and are not paths for `valueAt`.
  */
 export function diffItems(before: Item, after: Item): ItemChange[] {
@@ -52,6 +52,7 @@ export function diffItems(before: Item, after: Item): ItemChange[] {
     const [was, now] = [index(before), index(after)];
     for (const id of new Set([...now.keys(), ...was.keys()])) compareField(list, id, was.get(id), now.get(id));
   }
+  compareBy('attachments', 'Attachments', (item) => item.attachments?.map(({ name }) => name).join('\n') ?? '');
   compareAt('notes');
   compareBy('tags', 'Tags', (item) => item.tags.toSorted().join(', '));
   compareAt('folderId');

@@ -12,6 +12,18 @@ export interface Field {
   hidden: boolean;
 }
 
+/** A file kept beside the item. Nothing in it ever changes. */
+export interface Attachment {
+  id: string;
+  name: string;
+  /** In bytes. */
+  size: number;
+  /** In base64, like the hashes. */
+  key: string;
+  /** Of each sealed chunk. The item's signature covers them, so even a holder of the key can't swap a chunk. */
+  hashes: string[];
+}
+
 export interface ItemUrl {
   url: string;
 }
@@ -40,6 +52,7 @@ export interface Item extends Document {
   fields: Field[];
   /** Only in environment items. */
   variables?: Field[];
+  attachments?: Attachment[];
   notes: string;
   tags: string[];
   folderId: string | null;

@@ -39,6 +39,12 @@ export function mergeItems(base: Item | undefined, mine: Item, theirs: Item): It
     tags: mergeLists({ base: base?.tags, mine: mine.tags, theirs: theirs.tags }, (tag) => tag),
     fields: mergeFields('fields'),
     ...((mine.variables ?? theirs.variables) && { variables: mergeFields('variables') }),
+    ...((mine.attachments ?? theirs.attachments) && {
+      attachments: mergeLists(
+        { base: base?.attachments, mine: mine.attachments, theirs: theirs.attachments },
+        ({ id }) => id,
+      ),
+    }),
     folderId: pickChanged(base?.folderId ?? null, mine.folderId, theirs.folderId),
     updatedAt: Math.max(mine.updatedAt, theirs.updatedAt),
   };

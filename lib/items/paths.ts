@@ -144,12 +144,20 @@ function mapValues(item: Item, map: (value: string, path: ValuePath, field?: Fie
 }
 
 export function maskItem(item: Item): Item {
-  return mapValues(item, (value, path, field) => (value && (field?.hidden ?? isSecretAt(item, path)) ? MASK : value));
+  return {
+    ...mapValues(item, (value, path, field) => (value && (field?.hidden ?? isSecretAt(item, path)) ? MASK : value)),
+    ...(item.attachments && { attachments: item.attachments.map((file) => ({ ...file, key: MASK, hashes: [] })) }),
+  };
 }
 
 /** A `MASK` that `base` has no value for stays, and `checkItem` refuses it. */
 export function unmaskItem(draft: Item, base: Item): Item {
-  return mapValues(draft, (value, path) => (value === MASK ? (valueAt(base, path) ?? MASK) : value));
+  return {
+    ...mapValues(draft, (value, path) => (value === MASK ? (valueAt(base, path) ?? MASK) : value)),
+    ...(draft.attachments && {
+      attachments: draft.attachments.map((file) => base.attachments?.find(({ id }) => id === file.id) ?? file),
+    }),
+  };
 }
 
 /** Finds the value that a person means by `name`. It may be one that the type offers and the item has not set. */

@@ -48,6 +48,7 @@ export function searchText(item: Item): string {
   for (const tag of item.tags) text += '\n' + tag;
   text += fieldsText(item.fields);
   if (item.variables) text += fieldsText(item.variables);
+  if (item.attachments) for (const { name } of item.attachments) text += '\n' + name;
   if (item.notes) text += '\n' + item.notes;
   return foldText(text);
 }

@@ -69,6 +69,13 @@ const isUrl = (value: unknown) => isObject(value) && isText(value.url);
 const isField = (value: unknown) =>
   isObject(value) && isText(value.id) && isText(value.name) && isText(value.value) && typeof value.hidden === 'boolean';
 const isConflict = (value: unknown) => isObject(value) && isText(value.id) && isText(value.path) && isText(value.value);
+const isAttachment = (value: unknown) =>
+  isObject(value) &&
+  isText(value.id) &&
+  isText(value.name) &&
+  Number.isInteger(value.size) &&
+  isText(value.key) &&
+  isListOf(value.hashes, isText);
 const isListOf = (value: unknown, isEntry: (entry: unknown) => boolean) => Array.isArray(value) && value.every(isEntry);
 
 function isTextMap(value: unknown): boolean {
@@ -94,6 +101,7 @@ export function isItem(doc: unknown): doc is Item {
     Number.isFinite(doc.updatedAt) &&
     (doc.trashedAt === undefined || Number.isFinite(doc.trashedAt)) &&
     (doc.variables === undefined || isListOf(doc.variables, isField)) &&
+    (doc.attachments === undefined || isListOf(doc.attachments, isAttachment)) &&
     (doc.conflicts === undefined || isListOf(doc.conflicts, isConflict))
   );
 }

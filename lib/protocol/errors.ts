@@ -12,6 +12,7 @@ export const API_ERROR_STATUS = {
   version_conflict: 409,
   head_conflict: 409,
   too_large: 413,
+  quota_exceeded: 413,
   too_many_requests: 429,
   internal: 500,
   unavailable: 503,

@@ -8,6 +8,8 @@ export const LIMITS = {
   itemBytes: MB,
   /** Room for an item that a merge has grown, with its padding and envelope. */
   sealedRecordBytes: 4 * MB,
+  attachmentBytes: 100 * MB,
+  attachmentsPerItem: 50,
   recordsPerWrite: 1000,
   recordsPerPage: 1000,
   vaultsPerAccount: 1000,

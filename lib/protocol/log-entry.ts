@@ -43,6 +43,8 @@ const change = z.discriminatedUnion('action', [
     earlier_key: base64Of(WRAPPED_VAULT_KEY_BYTES),
     name: sealedName,
   }),
+  /** The signer had verified these tips, and the server no longer has them. The entry's own tips are the server's. */
+  z.strictObject({ action: z.literal('repair'), lost_head: tip, lost_log: tip }),
   z.strictObject({ action: z.literal('delete') }),
 ]);
 export type LogChange = z.infer<typeof change>;

@@ -110,6 +110,10 @@ function applyChange(state: Membership, signer: Member, change: LogChange): Part
         sealedName: change.name,
         rotationDue: false,
       };
+    case 'repair':
+      demand(mayWrite(signer) || mayOwn(signer));
+      // The lost entries may have removed someone who still holds this branch's key.
+      return { rotationDue: true };
     case 'delete':
       demand(mayOwn(signer) && state.kind === 'password');
       return { deleted: true };

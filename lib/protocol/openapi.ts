@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { version } from '@/package.json';
 import { accountApi } from './api/account';
+import { attachmentApi } from './api/attachments';
 import { authApi } from './api/auth';
 import { successStatus, type Endpoint } from './api/endpoint';
 import { recordApi } from './api/records';
@@ -13,6 +14,7 @@ export const API_SECTIONS: Record<string, Record<string, Endpoint>> = {
   Vaults: vaultApi,
   Records: recordApi,
   Sync: syncApi,
+  Attachments: attachmentApi,
   'Signing in': authApi,
   Account: accountApi,
   Service: serviceApi,
@@ -54,7 +56,7 @@ export function parametersOf(endpoint: Endpoint): Parameter[] {
 export function errorsOf(endpoint: Endpoint): [status: number, codes: ApiErrorCode[]][] {
   const codes = new Set(endpoint.errors);
   if (endpoint.params || endpoint.query || endpoint.body) codes.add('invalid_request');
-  if (endpoint.body) codes.add('too_large');
+  if (endpoint.body || endpoint.takes) codes.add('too_large');
   if (endpoint.access !== 'public') codes.add('unauthorized');
   if (endpoint.access === 'vault') codes.add('forbidden').add('not_found');
   const statuses = [...new Set(Array.from(codes, (code) => API_ERROR_STATUS[code]))].sort();
@@ -63,8 +65,10 @@ export function errorsOf(endpoint: Endpoint): [status: number, codes: ApiErrorCo
 
 const json = (schema: object): object => ({ content: { 'application/json': { schema } } });
 
+const raw = (media: string | undefined): object | undefined => (media ? { content: { [media]: {} } } : undefined);
+
 function operationOf(operationId: string, tag: string, endpoint: Endpoint): object {
-  const { summary, description, access, body, response } = endpoint;
+  const { summary, description, access, body, takes, response, gives } = endpoint;
   const failures = errorsOf(endpoint).map(([status, codes]) => [
     status,
     { description: codes.join(', '), ...json({ $ref: '#/components/schemas/Error' }) },
@@ -76,9 +80,14 @@ function operationOf(operationId: string, tag: string, endpoint: Endpoint): obje
     description,
     security: access === 'public' ? [] : [{ bearer: [] }],
     parameters: parametersOf(endpoint),
-    requestBody: body && { required: !body.safeParse(undefined).success, ...json(jsonSchemaOf(body, 'input')) },
+    requestBody: body
+      ? { required: !body.safeParse(undefined).success, ...json(jsonSchemaOf(body, 'input')) }
+      : raw(takes),
     responses: {
-      [successStatus(endpoint)]: { description: 'Done.', ...(response && json(jsonSchemaOf(response, 'output'))) },
+      [successStatus(endpoint)]: {
+        description: 'Done.',
+        ...(response ? json(jsonSchemaOf(response, 'output')) : raw(gives)),
+      },
       ...Object.fromEntries(failures),
     },
   };

@@ -9,6 +9,8 @@ import { loadProfile, saveProfile, type Device, type DeviceProfile } from './dev
 import { checkNewPassword, deriveKeys, forServer, tryUnwrap } from './password-keys';
 import { beginSession, openSession, profileOf, type Session } from './session';
 
+const PASSWORD_FRESH_MS = 30_000;
+
 const foreignKey = (): StrongroomError =>
   new StrongroomError('tampered', "The server sent a key that is not this account's.");
 
@@ -56,6 +58,21 @@ export async function requireProfile(device: Device): Promise<DeviceProfile> {
   return profile;
 }
 
+/**
+ * A sign-in may have lapsed, or be unknown to a restored backup. The user has just typed the password, so for a moment
+ * it is used for that too, rather than asked for twice.
+ */
+function offerSignIn(session: Session, keys: PasswordKeys): Session {
+  const { connection, device, email, secret } = session;
+  connection.signInAfresh = async () => {
+    const [proven, answer] = await prove(device, email, keys).catch(() => []);
+    return proven?.accountId === secret.accountId ? answer : undefined;
+  };
+  // Unlike setTimeout, this doesn't keep a command's process alive.
+  AbortSignal.timeout(PASSWORD_FRESH_MS).addEventListener('abort', () => (connection.signInAfresh = undefined));
+  return session;
+}
+
 /** Works offline. A password that opens neither slot may have been changed elsewhere, so the server is asked. */
 export async function unlock(device: Device, password: string): Promise<Session> {
   const { email, kdf, slots } = await requireProfile(device);
@@ -63,7 +80,7 @@ export async function unlock(device: Device, password: string): Promise<Session>
   globalThis.performance.mark('strongroom:key-derived');
   const secret = (await Promise.all(slots.map((slot) => tryUnwrap(keys.unlockKey, slot)))).find(Boolean);
   const session = secret && (await openSession(device, email, secret));
-  if (session) return session;
+  if (session) return offerSignIn(session, keys);
   const proven = await prove(device, email, keys).catch((error: unknown) => {
     throw !secret && hasCode(error, 'wrong_credentials', 'offline', 'unavailable') ? wrongPassword() : error;
   });

@@ -17,9 +17,14 @@ export interface DocumentEvents {
   stored?(): void;
 }
 
+/** An empty value, whose absence shows that the store was emptied. */
+const INTACT = 'intact';
+
 /** What the user sees: each vault's verified state with the unsent edits on top. */
 export class Documents {
   readonly outbox: Outbox;
+  /** The store was emptied while this was open. */
+  evicted = false;
   readonly #replicas = new Map<string, Replica>();
   readonly #overlay = new Overlay((vaultId, id, edits) =>
     edits.reduce(applyEdit, this.#replicas.get(vaultId)?.documents.get(id)),
@@ -35,6 +40,7 @@ export class Documents {
 
   static async load(store: LocalStore): Promise<Documents> {
     const documents = new Documents(store);
+    if (!(await documents.#isIntact())) await store.put([[INTACT, new Uint8Array()]]);
     await documents.reload();
     return documents;
   }
@@ -83,14 +89,23 @@ export class Documents {
   }
 
   /** Resolves once the changes are durable on this device. The server gets each stage before the next. */
-  async edit(...stages: Change[][]): Promise<void> {
+  edit(...stages: Change[][]): Promise<void> {
+    return this.#enqueue(stages, false);
+  }
+
+  /** The same, ahead of the edits that are waiting. Each record may occur once. */
+  editFirst(changes: Change[]): Promise<void> {
+    return this.#enqueue([changes], true);
+  }
+
+  async #enqueue(stages: Change[][], first: boolean): Promise<void> {
     if (this.#closed) throw this.#closed;
     const edits = stages.map(stampEdits);
     const all = edits.flat();
     if (all.length === 0) return;
     if (!all.every(({ vaultId }) => this.#replicas.has(vaultId)))
       throw new StrongroomError('not_found', 'That vault is no longer there. Choose another.');
-    await this.outbox.add(edits);
+    await this.outbox.add(edits, first);
     this.#requeue(all);
     for (const listener of this.#listeners) listener.stored?.();
     for (const listener of this.#listeners) listener.edited?.();
@@ -132,6 +147,23 @@ export class Documents {
     });
   }
 
+  /**
+   * A browser may empty its storage under an open tab. What memory holds is then written again. The caller holds
+   * the sync lock.
+   */
+  async mendEviction(): Promise<void> {
+    if (await this.#isIntact()) return;
+    this.evicted = true;
+    await this.outbox.rewrite();
+    for (const replica of this.#replicas.values()) replica.markUnsaved();
+    await this.save();
+    await this.store.put([[INTACT, new Uint8Array()]]);
+  }
+
+  async #isIntact(): Promise<boolean> {
+    return (await this.store.list(INTACT)).length > 0;
+  }
+
   /** Takes in what other tabs or processes have stored. The outbox is read first: an edit leaves it last. */
   reload(): Promise<void> {
     return this.#turn(async () => {
@@ -145,6 +177,8 @@ export class Documents {
       const differing = (await Promise.all(loading)).filter(
         ({ id, known, loaded }) => loaded !== known && this.#replicas.get(id) === known,
       );
+      // In an emptied store, an edit that is missing was not sent, and a vault that is missing was not deleted.
+      if (!(await this.#isIntact())) return;
       const edits = takeOutbox();
       for (const { id, known, loaded } of differing) {
         if (loaded) this.#replicas.set(id, loaded);

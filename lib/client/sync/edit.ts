@@ -13,6 +13,8 @@ export interface Change {
   base: Document | null;
   /** Null erases the record and its history. */
   next: Document | null;
+  /** `next` was a stored version on a branch that the server lost, and its list of edits carries over. */
+  carried?: true;
 }
 
 export interface Edit extends Change {
@@ -30,15 +32,18 @@ const untrashed = (document: Document): Document => ({ ...document, trashedAt: 0
  * The record after the edit, or `current` itself if the edit changes nothing. A version lists the edits that led to
  * it, so an edit whose answer was lost is recognised and not applied twice.
  */
-export function applyEdit(current: Document | undefined, { id, base, next }: Edit): Document | undefined {
+export function applyEdit(current: Document | undefined, { id, base, next, carried }: Edit): Document | undefined {
   if (current?.edits?.includes(id)) return current;
   if (!next) {
     // An edit or a restore that the eraser has not seen beats the erasure.
     const restored = base?.trashedAt !== undefined && current?.trashedAt === undefined;
     return current && base && !restored && sameContent(untrashed(base), untrashed(current)) ? undefined : current;
   }
-  if (!current) return base && next.trashedAt !== undefined ? undefined : { ...next, edits: [id] };
+  const [theirs = [], mine = []] = [current?.edits, carried && next.edits];
+  if (mine[0] !== undefined && theirs.includes(mine[0])) return current;
+  const edits = [...new Set([id, ...theirs.slice(0, 4), ...mine, ...theirs])].slice(0, EDITS_REMEMBERED);
+  if (!current) return base && next.trashedAt !== undefined ? undefined : { ...next, edits };
   const merged = base && sameContent(base, current) ? next : mergeDocuments(base, next, current);
   if (sameContent(merged, current)) return current;
-  return { ...merged, edits: [id, ...(current.edits ?? [])].slice(0, EDITS_REMEMBERED) };
+  return { ...merged, edits };
 }

@@ -1,3 +1,4 @@
+import type { LiveEvent } from '@/lib/protocol/api/sync';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import type { SyncContext } from './context';
 import { unreadableIn } from './problems';
@@ -14,14 +15,16 @@ export class SyncEngine {
   #state: Pick<SyncStatus, 'state' | 'error' | 'progress'> = { state: 'saved', error: null, progress: null };
   #running = 0;
   /** A sync that has been asked for and has not begun. Further requests join it. */
-  #queued: { done: Promise<void>; pull: boolean } | undefined;
+  #queued: { done: Promise<void>; pulls: (boolean | LiveEvent)[] } | undefined;
 
   constructor(private readonly context: SyncContext) {
     this.#round = new Round(context, (progress) => this.#set({ progress }));
   }
 
-  listen(listener: () => void): void {
+  /** Gives a function that stops listening. */
+  listen(listener: () => void): () => void {
     this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   status(): SyncStatus {
@@ -31,6 +34,12 @@ export class SyncEngine {
       const message = "Some unsent changes on this device are damaged and can't be read. Check your latest edits.";
       problems.push({ vaultId: '', kind: 'unreadable', message });
     }
+    if (documents.evicted) {
+      const message =
+        "This device's storage was cleared. Nothing is lost, and unsent changes are stored again. " +
+        'After locking, you will need the server to sign in.';
+      problems.push({ vaultId: '', kind: 'evicted', message });
+    }
     const firstSync = !this.#round.pulled && !documents.vaults().some((vault) => !vault.incomplete);
     // Retrying doesn't change what the user is told until it has an outcome.
     const state = this.#running > 0 && this.#state.state === 'saved' ? 'syncing' : this.#state.state;
@@ -39,18 +48,18 @@ export class SyncEngine {
 
   /**
    * Fetches and verifies what is new, then sends the outbox. `pull: false` sends at once and pulls only if the
-   * server has moved on. It never fails; `status` has the outcome.
+   * server has moved on; an event pulls unless the device has what it announces. It never fails; `status` has the outcome.
    */
-  run({ pull = true } = {}): Promise<void> {
+  run({ pull = true }: { pull?: boolean | LiveEvent } = {}): Promise<void> {
     if (this.#queued) {
-      this.#queued.pull ||= pull;
+      this.#queued.pulls.push(pull);
       return this.#queued.done;
     }
-    const queued = { pull, done: Promise.resolve() };
+    const queued = { pulls: [pull], done: Promise.resolve() };
     const begin = (): void => void (this.#queued === queued && (this.#queued = undefined));
     this.#queued = queued;
     queued.done = this.#locked(async () => {
-      if (queued.pull || !this.#round.pulled) await this.#round.pull();
+      if (!this.#round.pulled || queued.pulls.some((wish) => this.#wantsPull(wish))) await this.#round.pull();
       await this.#round.push();
     }, begin)
       .catch((error: unknown) => this.#fail(error))
@@ -65,6 +74,7 @@ export class SyncEngine {
       await this.#round.push();
       const result = await this.#round.racing(() => work(this.context));
       await this.#round.pull();
+      await this.#round.push();
       return result;
     }).catch((error: unknown) => {
       if (hasCode(error, 'offline', 'unauthorized')) this.#fail(error);
@@ -95,6 +105,7 @@ export class SyncEngine {
       const result = await store.exclusive(SYNC_LOCK, async () => {
         begin?.();
         connection.signal.throwIfAborted();
+        await documents.mendEviction();
         await documents.reload();
         try {
           return await work();
@@ -109,6 +120,17 @@ export class SyncEngine {
       this.#running--;
       this.#set({ progress: null });
     }
+  }
+
+  #wantsPull(wish: boolean | LiveEvent): boolean {
+    if (typeof wish === 'boolean') return wish || this.#state.state !== 'saved';
+    const replica = this.context.documents.replica(wish.vault);
+    return (
+      !replica ||
+      wish.seq > replica.head.length ||
+      wish.log_length > replica.logTip.length ||
+      this.#round.problems.has(wish.vault)
+    );
   }
 
   #fail(error: unknown): void {

@@ -48,8 +48,8 @@ export class Outbox {
     }
   }
 
-  /** Each stage waits for the one before it. Resolves once all are durable. */
-  add(stages: readonly Edit[][]): Promise<void> {
+  /** Each stage waits for the one before it; `first` puts them ahead of all others. Resolves once they are durable. */
+  add(stages: readonly Edit[][], first = false): Promise<void> {
     return this.#adding(async () => {
       const last = (await this.store.list(PREFIX)).at(-1);
       let position = Math.max(...[last, this.#batches.at(-1)?.name].map((name) => Number(name?.split('.')[1] ?? 0)));
@@ -57,13 +57,18 @@ export class Outbox {
       for (const edits of stages) {
         const after = added.map(({ name }) => name);
         for (let start = 0; start < edits.length; start += LIMITS.recordsPerWrite) {
-          const name = `${PREFIX}${String(++position).padStart(10, '0')}.${toHex(randomBytes(6))}`;
+          const name = `${PREFIX}${String(first ? 0 : ++position).padStart(10, '0')}.${toHex(randomBytes(6))}`;
           added.push({ name, after, edits: edits.slice(start, start + LIMITS.recordsPerWrite) });
         }
       }
-      await this.store.put(added.map(({ name, ...batch }): Entry => [name, encodeJson(batch)]));
+      await this.#write(added);
       this.#insert(added);
     });
+  }
+
+  /** For a store that has lost them. */
+  rewrite(): Promise<void> {
+    return this.#adding(() => this.#write(this.#batches));
   }
 
   markSent(edits: Iterable<Edit>): void {
@@ -107,6 +112,10 @@ export class Outbox {
       this.damaged = damaged;
       return [...gone, ...found].flatMap(({ edits }) => edits);
     };
+  }
+
+  #write(batches: Batch[]): Promise<void> {
+    return this.store.put(batches.map(({ name, ...batch }): Entry => [name, encodeJson(batch)]));
   }
 
   #insert(batches: Batch[]): void {

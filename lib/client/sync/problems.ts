@@ -30,7 +30,7 @@ export function problemOf(vaultId: string, replica: Replica | undefined, error: 
 }
 
 export function unreadableIn(replica: Replica): VaultProblem[] {
-  const count = replica.documents.marks().filter(([, mark]) => mark.unreadable).length;
+  const count = replica.documents.unreadableCount;
   if (count === 0) return [];
   const message =
     `The newest version of ${count === 1 ? 'one item' : `${count} items`} in ${titleOf(replica)} can't be opened. ` +

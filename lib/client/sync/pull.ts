@@ -1,14 +1,14 @@
 import type { VaultPosition } from '@/lib/protocol/api/sync';
-import { StrongroomError } from '@/lib/protocol/errors';
+import { hasCode } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
-import { tampered } from './alarms';
+import { followRepair } from '../repair/follow';
+import { diverged, tampered } from './alarms';
 import type { SyncContext } from './context';
-import { download } from './download';
-import { Replica } from './replica';
-import { fetchLog, openAccess } from './vault-access';
-import { checkLogExtends, checkNotBehind, verifyNewestHead } from './verify-history';
-
-const ATTEMPTS = 5;
+import { fetchVault } from './fetch-vault';
+import type { Replica } from './replica';
+import { keepTombstone, readTombstone } from './tombstones';
+import { fetchLog } from './vault-access';
+import { checkLogExtends, checkNotBehind } from './verify-history';
 
 const isCurrent = (position: VaultPosition, known: Replica | undefined): boolean =>
   known !== undefined &&
@@ -32,9 +32,10 @@ function forgetPurged({ documents }: SyncContext, replica: Replica, purgedThroug
 }
 
 async function dropDeleted(context: SyncContext, known: Replica): Promise<void> {
-  const { states, membership } = await fetchLog(context, known.id);
-  checkLogExtends(states, known);
+  const { entries, states, membership } = await fetchLog(context, known.id);
   if (!membership.deleted) throw tampered('The server says that it was deleted, but nobody signed that.');
+  checkLogExtends(states, known);
+  await keepTombstone(context.store, known.id, entries);
   await context.documents.drop(known);
 }
 
@@ -46,35 +47,10 @@ async function fetchChanges(
 ): Promise<void> {
   const known = context.documents.replica(position.id);
   if (known) checkNotBehind(position, known);
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const replica =
-      known && !known.incomplete ? known : Replica.empty(context.store, position.id, known?.order ?? order);
-    // The state that the device keeps is enough to judge heads that come after its own, and no others.
-    const onlyNewHeads =
-      attempt === 1 &&
-      replica === known &&
-      position.log_length === known.logTip.length &&
-      position.seq > known.head.length;
-    const log = onlyNewHeads ? undefined : await fetchLog(context, position.id);
-    if (log && known) checkLogExtends(log.states, known);
-    if (log?.membership.deleted) return known && context.documents.drop(known);
-    const opened = log && (await openAccess(context, log));
-    const access = opened ?? (await replica.access());
-
-    const fetched = await download(context, replica, access, onRecords);
-    if (!fetched) continue;
-    const states = log?.states ?? [access.membership];
-    const head = await verifyNewestHead(context, fetched.head, states, known?.head);
-    if (fetched.stale) throw tampered('A record went back to an earlier version.');
-    if (fetched.tree.root !== head.root) throw tampered('The records are not the ones that were signed.');
-    return context.documents.apply(replica, {
-      head: head.tip,
-      access: opened,
-      tree: fetched.tree,
-      records: fetched.records,
-    });
-  }
-  throw new StrongroomError('unavailable', "A vault's members keep changing. Sync will try again.");
+  else if (await readTombstone(context.store, position.id))
+    throw diverged('It was deleted, and the server has it again.');
+  const { replica, update } = await fetchVault(context, position.id, { known, position, order, onRecords });
+  context.documents.apply(replica, update);
 }
 
 /** Brings one vault up to the server's state, or throws and leaves it as it was. */
@@ -86,7 +62,10 @@ export async function pullVault(
 ): Promise<void> {
   const known = context.documents.replica(position.id);
   if (position.deleted) return known && dropDeleted(context, known);
-  if (!isCurrent(position, known)) await fetchChanges(context, position, order, onRecords);
+  if (!isCurrent(position, known))
+    await fetchChanges(context, position, order, onRecords).catch(async (error: unknown) => {
+      if (!hasCode(error, 'diverged') || !(await followRepair(context, position.id, order))) throw error;
+    });
   const replica = context.documents.replica(position.id);
   if (replica) forgetPurged(context, replica, position.purged_through);
 }

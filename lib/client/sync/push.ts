@@ -2,6 +2,7 @@ import type { Bytes } from '@/lib/crypto/bytes';
 import { toBase64 } from '@/lib/crypto/encoding';
 import { sealRecord } from '@/lib/crypto/record';
 import type { Document } from '@/lib/items/document';
+import type { Attachment, Item } from '@/lib/items/item';
 import { syncApi, type SignedWrite } from '@/lib/protocol/api/sync';
 import { readHead, signHead } from '@/lib/protocol/head';
 import { nextLeaf, nextVersion, type Leaf, type RecordState } from '@/lib/protocol/leaf';
@@ -24,11 +25,11 @@ interface Outcome {
 }
 
 /** The next edits that fit one write. A record occurs once, so each saved edit becomes a version of its own. */
-function gather({ documents }: SyncContext, replica: Replica): { edits: Edit[]; outcomes: Map<string, Outcome> } {
+function gather(replica: Replica, sendable: Iterable<Edit>): { edits: Edit[]; outcomes: Map<string, Outcome> } {
   const edits: Edit[] = [];
   const outcomes = new Map<string, Outcome>();
   let bytes = 0;
-  for (const edit of documents.outbox.sendable(replica.id)) {
+  for (const edit of sendable) {
     const id = edit.recordId;
     if (outcomes.has(id) || outcomes.size === LIMITS.recordsPerWrite) break;
     const current = replica.documents.get(id);
@@ -44,6 +45,25 @@ function gather({ documents }: SyncContext, replica: Replica): { edits: Edit[]; 
   return { edits, outcomes };
 }
 
+/** Those that trash or erase a stored record, and don't overtake another edit of it. */
+function* removalsAmong(replica: Replica, edits: Iterable<Edit>): Generator<Edit> {
+  const waiting = new Set<string>();
+  for (const edit of edits) {
+    const current = replica.documents.get(edit.recordId);
+    const next = applyEdit(current, edit);
+    const removes = current && (!next || (next.trashedAt !== undefined && current.trashedAt === undefined));
+    if (removes && !waiting.has(edit.recordId)) yield edit;
+    waiting.add(edit.recordId);
+  }
+}
+
+/** The server keeps a file for as long as a record lists it. Most items never had one, and say nothing. */
+function attachmentsOf(document: Document | undefined, before: Document | undefined): string[] | undefined {
+  const filesOf = (version: Document | undefined): Attachment[] | undefined =>
+    (version as Item | undefined)?.attachments;
+  return (filesOf(document) ?? (filesOf(before) && []))?.map(({ id }) => id);
+}
+
 async function seal(
   replica: Replica,
   access: VaultAccess,
@@ -55,16 +75,27 @@ async function seal(
   const sealed = plaintext ? await sealRecord(newestKey(access), header, place, plaintext) : null;
   const state: RecordState = !document ? 'erased' : document.trashedAt === undefined ? 'live' : 'trashed';
   return {
-    write: { id, version: place.version - 1, state, encrypted_data: sealed && toBase64(sealed) },
+    write: {
+      id,
+      version: place.version - 1,
+      state,
+      encrypted_data: sealed && toBase64(sealed),
+      attachments: attachmentsOf(document, replica.documents.get(id)),
+    },
     leaf: await nextLeaf(previous, { id, state, sealed }),
     opened: { document, mark: markOf(header.epoch, state === 'trashed' ? replica.head.length + 1 : undefined) },
   };
 }
 
 /** Merges the next unsent edits into the verified state and commits them. False when there were none. */
-export async function pushNext(context: SyncContext, replica: Replica): Promise<boolean> {
+export async function pushNext(
+  context: SyncContext,
+  replica: Replica,
+  { onlyRemovals = false } = {},
+): Promise<boolean> {
   const { connection, documents, identity } = context;
-  const { edits, outcomes } = gather(context, replica);
+  const sendable = documents.outbox.sendable(replica.id);
+  const { edits, outcomes } = gather(replica, onlyRemovals ? removalsAmong(replica, sendable) : sendable);
   if (outcomes.size === 0) {
     if (edits.length > 0) documents.apply(replica, null, edits);
     return edits.length > 0;

@@ -3,6 +3,7 @@ import { Secret } from '@/lib/crypto/secret';
 import type { Document } from '@/lib/items/document';
 import type { Tip } from '@/lib/protocol/log-entry';
 import type { Membership } from '@/lib/protocol/membership';
+import type { SignedStatement } from '@/lib/protocol/statement';
 import type { TreeChange } from '@/lib/protocol/tree';
 import type { LocalStore } from '../store/local-store';
 import { decodeJson, encodeJson } from '../store/sealed-store';
@@ -19,6 +20,7 @@ interface Summary {
   head: Tip;
   logTip: Tip;
   chunks: number;
+  repairsLeft?: string[];
 }
 
 interface AccessJson {
@@ -35,12 +37,15 @@ export interface Opened {
 /** Verified, and applied whole or not at all. */
 export interface ReplicaUpdate {
   head: Tip;
-  access?: VaultAccess & { name: string };
+  access?: VaultAccess & { name: string; entries: SignedStatement[] };
   tree: TreeChange;
   records: ReadonlyMap<string, Opened>;
 }
 
 const ACCESS = 'access';
+const LOG = 'log';
+/** Enough to recognise the version that a restored backup has of an erased record. */
+const EDITS_KEPT_OF_ERASED = 8;
 const NOWHERE: Tip = { length: 0, hash: '' };
 
 /** The last state of one vault that this device verified. Changing it needs the sync lock. */
@@ -109,23 +114,34 @@ export class Replica {
   get logTip(): Tip {
     return this.summary.logTip;
   }
+  /** Repairs on branches that this device has left. Meeting one again is no reason to switch back. */
+  get repairsLeft(): string[] {
+    return this.summary.repairsLeft ?? [];
+  }
+  set repairsLeft(repairsLeft: string[]) {
+    this.summary = { ...this.summary, repairsLeft };
+  }
   get unsaved(): boolean {
     return this.#unsaved;
   }
 
   async access(): Promise<VaultAccess> {
     if (this.#access) return this.#access;
-    const bytes = await this.parts.read(ACCESS);
-    if (!bytes) throw new MissingPartError();
-    const { membership, keys } = decodeJson<AccessJson>(bytes);
+    const { membership, keys } = await this.#readJson<AccessJson>(ACCESS);
     const opened = keys.map(([generation, key]) => [generation, new Secret('vault', fromBase64(key))] as const);
     return (this.#access ??= { membership, keys: new Map(opened) });
+  }
+
+  /** Every entry of the membership log. Only a repair needs them. */
+  log(): Promise<SignedStatement[]> {
+    return this.#readJson(LOG);
   }
 
   apply({ head, access, tree, records }: ReplicaUpdate): void {
     this.summary = { ...this.summary, head };
     if (access) {
-      const { membership, keys, name } = access;
+      const { membership, keys, name, entries } = access;
+      this.parts.change(LOG, () => encodeJson(entries));
       this.#access = { membership, keys };
       this.summary = { ...this.summary, kind: membership.kind, logTip: membership.tip, name };
       const stored = Array.from(keys, ([generation, key]): [string, string] => [generation, toBase64(key.expose())]);
@@ -133,8 +149,16 @@ export class Replica {
     }
     this.tree.apply(tree);
     this.documents.reserve(records.size);
-    for (const [id, { document, mark }] of records)
-      this.documents.set(id, mark?.unreadable ? this.documents.get(id) : document, mark);
+    for (const [id, { document, mark }] of records) {
+      const before = document ? undefined : this.documents.get(id);
+      if (mark?.unreadable) this.documents.set(id, before, mark);
+      else
+        this.documents.set(
+          id,
+          document,
+          before?.edits ? { ...mark, erased: before.edits.slice(0, EDITS_KEPT_OF_ERASED) } : mark,
+        );
+    }
     this.#unsaved = true;
   }
 
@@ -147,6 +171,12 @@ export class Replica {
     }
   }
 
+  /** For a store that has lost it: the next save writes the plaintext again. The rest is fetched when it is missed. */
+  markUnsaved(): void {
+    this.documents.markUnsaved();
+    this.#unsaved = true;
+  }
+
   async save(): Promise<void> {
     if (!this.#unsaved) return;
     await this.parts.save({ ...this.summary, chunks: this.documents.chunkCount });
@@ -155,5 +185,11 @@ export class Replica {
 
   remove(): Promise<void> {
     return this.parts.remove();
+  }
+
+  async #readJson<T>(part: string): Promise<T> {
+    const bytes = await this.parts.read(part);
+    if (!bytes) throw new MissingPartError();
+    return decodeJson<T>(bytes);
   }
 }

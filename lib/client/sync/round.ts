@@ -67,6 +67,7 @@ export class Round {
   /** Sends until nothing sendable is left. One vault's edits may be waiting for another's. */
   async push(): Promise<void> {
     const { documents } = this.context;
+    for (const [id, { kind }] of this.problems) if (kind === 'refused') this.problems.delete(id);
     for (let sent = true; sent;) {
       sent = false;
       for (const { id } of documents.replicas()) while (await this.#pushNext(id)) sent = true;
@@ -102,16 +103,33 @@ export class Round {
           return true;
         });
       } catch (error) {
-        const refused = hasCode(error, 'not_found', 'forbidden', 'invalid_request', 'invalid_statement', 'too_large');
+        const refused = hasCode(
+          error,
+          'not_found',
+          'forbidden',
+          'invalid_request',
+          'invalid_statement',
+          'too_large',
+          'quota_exceeded',
+        );
         if (pulls === 0 && (this.#noteLoss(id, error) || refused)) {
           await this.pull();
           continue;
         }
         if (!refused) throw error;
+        // Deleting is what makes room, so it must not wait behind the edits that have none.
+        if (hasCode(error, 'quota_exceeded') && (await this.#pushRemovals(id))) return true;
         this.problems.set(id, problemOf(id, documents.replica(id), error));
         return false;
       }
     }
+  }
+
+  #pushRemovals(id: string): Promise<boolean> {
+    return this.racing(async () => {
+      const replica = this.context.documents.replica(id);
+      return replica !== undefined && !this.problems.has(id) && pushNext(this.context, replica, { onlyRemovals: true });
+    });
   }
 
   #noteLoss(id: string, error: unknown): boolean {

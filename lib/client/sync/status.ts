@@ -6,8 +6,9 @@ export interface VaultProblem {
    * `tampered`: what the server sent fails verification. Both stop that vault's sync.
    * `unreadable`: some correctly signed records won't open; sync goes on without them.
    * `refused`: the server won't take this device's edits; they stay in the outbox.
+   * `evicted`: the device's storage was emptied, and has been written again from memory.
    */
-  kind: 'diverged' | 'tampered' | 'unreadable' | 'refused';
+  kind: 'diverged' | 'tampered' | 'unreadable' | 'refused' | 'evicted';
   message: string;
 }
 

@@ -14,6 +14,8 @@ export interface Mark {
   trashedSeq?: number;
   /** Its newest version is correctly signed, but won't open. */
   unreadable?: true;
+  /** The last edits of a record that was erased, by which a repair erases it again. */
+  erased?: string[];
 }
 
 interface Chunk {
@@ -37,6 +39,8 @@ function decodeChunk(bytes: Bytes): Chunk {
 
 /** A vault's verified plaintext, in a power-of-two number of chunks that divide the ids evenly. */
 export class StoredDocuments {
+  #unreadable: number | undefined;
+
   constructor(
     private readonly parts: StoredParts<unknown>,
     private chunks: Chunk[] = [emptyChunk()],
@@ -57,6 +61,10 @@ export class StoredDocuments {
 
   get chunkCount(): number {
     return this.chunks.length;
+  }
+
+  get unreadableCount(): number {
+    return (this.#unreadable ??= this.marks().filter(([, mark]) => mark.unreadable).length);
   }
 
   get(id: string): Document | undefined {
@@ -90,6 +98,7 @@ export class StoredDocuments {
 
   set(id: string, document: Document | undefined, mark: Mark | undefined): void {
     const chunk = this.#chunkOf(id);
+    if (mark?.unreadable || chunk.marks.get(id)?.unreadable) this.#unreadable = undefined;
     if (document) chunk.documents.set(id, document);
     else chunk.documents.delete(id);
     if (mark) chunk.marks.set(id, mark);
@@ -109,6 +118,10 @@ export class StoredDocuments {
       for (const [id, document] of documents) this.#chunkOf(id).documents.set(id, document);
       for (const [id, mark] of marks) this.#chunkOf(id).marks.set(id, mark);
     }
+    this.markUnsaved();
+  }
+
+  markUnsaved(): void {
     this.chunks.forEach((chunk, index) => this.parts.change(`documents-${index}`, () => encodeChunk(chunk)));
   }
 

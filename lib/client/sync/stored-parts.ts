@@ -53,6 +53,8 @@ export class StoredParts<Summary> {
 
   /** Undefined for a part that was never written. */
   async read(part: string): Promise<Bytes | undefined> {
+    const unsaved = this.#changed.get(part);
+    if (unsaved) return unsaved();
     const revision = this.manifest?.parts[part];
     if (revision === undefined) return undefined;
     const bytes = await this.store.get(this.#nameOf(part, revision)).catch(unlessDamaged);

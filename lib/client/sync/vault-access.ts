@@ -4,6 +4,7 @@ import type { VaultKey } from '@/lib/crypto/secret';
 import { openVaultName, unwrapEarlierKey } from '@/lib/crypto/vault-key';
 import { syncApi } from '@/lib/protocol/api/sync';
 import { currentGeneration, replayLog, type Membership } from '@/lib/protocol/membership';
+import type { SignedStatement } from '@/lib/protocol/statement';
 import { asTampering, tampered } from './alarms';
 import type { SyncContext } from './context';
 
@@ -14,6 +15,7 @@ export interface VaultAccess {
 }
 
 export interface VerifiedLog {
+  entries: SignedStatement[];
   /** The state after each entry. */
   states: Membership[];
   membership: Membership;
@@ -34,7 +36,7 @@ export async function fetchLog({ connection, identity }: SyncContext, id: string
   if (membership?.vaultId !== id) throw tampered("The membership log is not this vault's.");
   if (membership.creator.id !== identity.id || membership.creator.signing_key !== toBase64(identity.keys.publicKey))
     throw tampered('This account neither created nor accepted it.');
-  return { states, membership, grant: encrypted_key };
+  return { entries: data, states, membership, grant: encrypted_key };
 }
 
 /** Opens the newest key, and through it each earlier one. */

@@ -1,10 +1,14 @@
+import { concat, type Bytes } from '@/lib/crypto/bytes';
 import { successStatus, type Endpoint, type RequestOf, type ResponseOf } from '@/lib/protocol/api/endpoint';
 import { API_ERROR_STATUS, StrongroomError, type ApiErrorCode } from '@/lib/protocol/errors';
 import { describeIssue } from '@/lib/protocol/fields';
 
-/** A server that says nothing for this long counts as away. A large body gets more time, as on a slow line. */
+/** A server that says nothing for this long counts as away. Sending a large body gets more time, as on a slow line. */
 const SILENCE_MS = 20_000;
 const SLOWEST_BYTES_PER_MS = 30;
+/** Far above any honest answer; it keeps a server from filling the device's memory. */
+const MOST_BYTES = 64 * 1024 * 1024;
+const MOST_ERROR_BYTES = 64 * 1024;
 
 interface AnyRequest {
   params?: Record<string, unknown>;
@@ -15,46 +19,33 @@ interface AnyRequest {
 export interface CallOptions {
   token?: string;
   signal?: AbortSignal;
+  silenceMs?: number;
 }
 
-export const unreachable = (): StrongroomError => new StrongroomError('offline', "The server can't be reached.");
+const unreachable = (): StrongroomError => new StrongroomError('offline', "The server can't be reached.");
 
-export function urlOf(server: string, path: string, { params = {}, query = {} }: AnyRequest): string {
+function urlOf(server: string, path: string, { params = {}, query = {} }: AnyRequest): string {
   const filled = path.replace(/\{(\w+)\}/g, (_, name: string) => encodeURIComponent(String(params[name])));
   const given = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return `${server}${filled}${given.length > 0 ? '?' : ''}${new URLSearchParams(given)}`;
 }
 
-async function exchange(url: string, init: RequestInit & { body?: string }): Promise<{ status: number; text: string }> {
-  const watchdog = new AbortController();
-  let timer = setTimeout(() => watchdog.abort(), SILENCE_MS + (init.body?.length ?? 0) / SLOWEST_BYTES_PER_MS);
+function parseJson(bytes: Bytes): unknown {
   try {
-    const signal = init.signal ? AbortSignal.any([init.signal, watchdog.signal]) : watchdog.signal;
-    // A redirect would carry keys and tokens to an address that the user never gave.
-    const response = await fetch(url, { ...init, signal, redirect: 'error' });
-    clearTimeout(timer);
-    const expected = Number(response.headers.get('content-length')) || 12_000_000;
-    timer = setTimeout(() => watchdog.abort(), SILENCE_MS + expected / SLOWEST_BYTES_PER_MS);
-    return { status: response.status, text: await response.text() };
-  } catch {
-    throw init.signal?.aborted ? (init.signal.reason as Error) : unreachable();
-  } finally {
-    clearTimeout(timer);
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
+    return JSON.parse(new TextDecoder().decode(bytes));
   } catch {
     return undefined;
   }
 }
 
-export function failureOf(status: number, text: string): StrongroomError {
-  const { error, detail, ...extra } = (parseJson(text) ?? {}) as Record<string, unknown>;
-  if (typeof error === 'string' && typeof detail === 'string' && Object.hasOwn(API_ERROR_STATUS, error))
-    return new StrongroomError(error as ApiErrorCode, detail.slice(0, 500), extra);
+function failureOf(status: number, body: Bytes): StrongroomError {
+  const { error, detail, ...extra } = (parseJson(body) ?? {}) as Record<string, unknown>;
+  if (typeof error === 'string' && typeof detail === 'string')
+    return new StrongroomError(
+      Object.hasOwn(API_ERROR_STATUS, error) ? (error as ApiErrorCode) : 'unavailable',
+      detail.slice(0, 500),
+      extra,
+    );
   // A proxy answers like this when the server behind it is down.
   if (status >= 502 && status <= 504) return unreachable();
   if (status === 413)
@@ -65,26 +56,85 @@ export function failureOf(status: number, text: string): StrongroomError {
   );
 }
 
-/** Makes one request and checks the answer's shape. `server` has no trailing slash. */
+/** Stops reading once it has more than `most` bytes. */
+async function collect(pieces: AsyncIterable<Bytes>, most: number): Promise<Bytes> {
+  const all: Bytes[] = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    all.push(piece);
+    if ((size += piece.length) > most) break;
+  }
+  return concat(all);
+}
+
+/** Makes one request, and yields the body of a successful answer as it arrives. `server` has no trailing slash. */
+export async function* stream(
+  server: string,
+  endpoint: Endpoint,
+  request: AnyRequest,
+  { token, signal, silenceMs = SILENCE_MS }: CallOptions,
+): AsyncGenerator<Bytes> {
+  const body = endpoint.takes ? (request.body as Bytes) : (JSON.stringify(request.body) as string | undefined);
+  const headers = {
+    ...(token && { authorization: `Bearer ${token}` }),
+    ...(body !== undefined && { 'content-type': endpoint.takes ?? 'application/json' }),
+  };
+  const cutter = new AbortController();
+  const cut = (): void => cutter.abort();
+  async function patiently<T>(pending: Promise<T>, moreMs = 0): Promise<T> {
+    const timer = setTimeout(cut, silenceMs + moreMs);
+    try {
+      return await pending;
+    } catch {
+      throw signal?.aborted ? (signal.reason as Error) : unreachable();
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+  let ended = false;
+  async function* piecesOf(response: Response): AsyncGenerator<Bytes> {
+    const reader = response.body?.getReader();
+    for (let next; reader && !(next = await patiently(reader.read())).done;) yield next.value;
+    ended = true;
+  }
+
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', cut);
+  try {
+    // A redirect would carry keys and tokens to an address that the user never gave.
+    const init = { method: endpoint.method, headers, body, signal: cutter.signal, redirect: 'error' as const };
+    const response = await patiently(
+      fetch(urlOf(server, endpoint.path, request), init),
+      (body?.length ?? 0) / SLOWEST_BYTES_PER_MS,
+    );
+    // Only the exact status counts: a captive portal says 200 to everything.
+    if (response.status !== successStatus(endpoint))
+      throw failureOf(response.status, await collect(piecesOf(response), MOST_ERROR_BYTES));
+    yield* piecesOf(response);
+  } finally {
+    signal?.removeEventListener('abort', cut);
+    if (!ended) cut();
+  }
+}
+
+export function callRaw(
+  server: string,
+  endpoint: Endpoint,
+  request: AnyRequest,
+  options: CallOptions & { most?: number },
+): Promise<Bytes> {
+  return collect(stream(server, endpoint, request, options), options.most ?? MOST_BYTES);
+}
+
+/** Makes one request and checks the answer's shape. */
 export async function call<E extends Endpoint>(
   server: string,
   endpoint: E,
   request: RequestOf<E>,
-  { token, signal }: CallOptions = {},
+  options: CallOptions = {},
 ): Promise<ResponseOf<E>> {
-  const { body } = request as AnyRequest;
-  const { status, text } = await exchange(urlOf(server, endpoint.path, request as AnyRequest), {
-    method: endpoint.method,
-    headers: {
-      ...(token && { authorization: `Bearer ${token}` }),
-      ...(body !== undefined && { 'content-type': 'application/json' }),
-    },
-    body: body === undefined ? undefined : JSON.stringify(body),
-    signal,
-  });
-  // Only the exact status counts: a captive portal says 200 to everything.
-  if (status !== successStatus(endpoint)) throw failureOf(status, text);
-  const parsed = endpoint.response?.safeParse(parseJson(text));
+  const bytes = await callRaw(server, endpoint, request as AnyRequest, options);
+  const parsed = endpoint.response?.safeParse(parseJson(bytes));
   if (parsed && !parsed.success)
     throw new StrongroomError(
       'unavailable',

@@ -19,6 +19,8 @@ export class Connection {
   readonly #closing = new AbortController();
   #renewal: Promise<string> | undefined;
   #token: string | undefined;
+  /** Tried once if the refresh token is refused. Undefined means that the user has to be asked. */
+  signInAfresh: (() => Promise<Tokens | undefined>) | undefined;
 
   constructor(
     readonly server: string,
@@ -50,7 +52,14 @@ export class Connection {
     return (this.#renewal ??= this.keeper
       .exclusive(async () => {
         const body = await this.#refreshBody();
-        return this.adopt(await call(this.server, authApi.refresh, { body }, { signal: this.signal }));
+        const tokens = await call(this.server, authApi.refresh, { body }, { signal: this.signal }).catch(
+          async (error: unknown) => {
+            const afresh = hasCode(error, 'unauthorized') ? this.signInAfresh : undefined;
+            if (afresh) this.signInAfresh = undefined;
+            return (await afresh?.()) ?? Promise.reject(error);
+          },
+        );
+        return this.adopt(tokens);
       })
       .finally(() => (this.#renewal = undefined)));
   }

@@ -1,13 +1,13 @@
-import { toBase64 } from '@/lib/crypto/encoding';
+import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
 import { deriveReceivingKey, wrapVaultKey } from '@/lib/crypto/grant';
 import { FORMAT } from '@/lib/crypto/purpose';
-import { Secret } from '@/lib/crypto/secret';
+import { Secret, type VaultKey } from '@/lib/crypto/secret';
 import { deriveGeneration, sealVaultName } from '@/lib/crypto/vault-key';
 import type { SignedVault } from '@/lib/protocol/api/vaults';
 import { signHead } from '@/lib/protocol/head';
 import { RIGHTS, type FirstEntry } from '@/lib/protocol/log-entry';
-import { startMembership } from '@/lib/protocol/membership';
-import { signStatement } from '@/lib/protocol/statement';
+import { currentGeneration, startMembership } from '@/lib/protocol/membership';
+import { signStatement, type SignedStatement } from '@/lib/protocol/statement';
 import { emptyBucketHashes, rootOf } from '@/lib/protocol/tree';
 import type { Identity } from '../account/identity';
 
@@ -29,8 +29,14 @@ export async function generateVault(identity: Identity, kind: FirstEntry['kind']
     generation,
     name: toBase64(await sealVaultName(key, name)),
   } satisfies FirstEntry);
+  return signedVaultOf(identity, entry, key);
+}
+
+/** What the server needs to store an empty vault with this first entry and key. */
+export async function signedVaultOf(identity: Identity, entry: SignedStatement, key: VaultKey): Promise<SignedVault> {
   const membership = await startMembership(entry);
-  const subject = { vaultId: membership.vaultId, memberId: identity.id, generation };
+  const receivingKey = fromBase64(membership.creator.receiving_key);
+  const subject = { vaultId: membership.vaultId, memberId: identity.id, generation: currentGeneration(membership) };
   return {
     entry,
     head: await signHead(identity, membership, null, await rootOf(emptyBucketHashes())),

@@ -10,7 +10,11 @@ import type { SyncContext } from '../sync/context';
 import type { Replica } from '../sync/replica';
 import { newestKey } from '../sync/vault-access';
 
-export function signChange({ identity }: SyncContext, replica: Replica, change: LogChange): Promise<SignedStatement> {
+export function signChange(
+  { identity }: SyncContext,
+  replica: Pick<Replica, 'id' | 'head' | 'logTip'>,
+  change: LogChange,
+): Promise<SignedStatement> {
   return signStatement('log-entry', identity.keys, {
     format: FORMAT,
     vault: replica.id,

@@ -24,6 +24,13 @@ export const accountApi = {
     response: profile,
     errors: ['already_exists'],
   },
+  getUsage: {
+    method: 'GET',
+    path: '/api/account/usage',
+    summary: 'Get how much the account stores',
+    access: 'account',
+    response: z.object({ quota_bytes: z.number(), record_bytes: z.number(), attachment_bytes: z.number() }),
+  },
   changePassword: {
     method: 'PUT',
     path: '/api/account/password',

@@ -15,6 +15,10 @@ export interface Endpoint {
   params?: z.ZodObject;
   query?: z.ZodObject;
   body?: z.ZodType;
+  /** The body is raw bytes, not JSON. */
+  takes?: 'application/octet-stream';
+  /** The answer is not JSON. */
+  gives?: 'application/octet-stream' | 'text/event-stream';
   /** 200 unless given; 204 where there is no `response`. */
   status?: 201;
   response?: z.ZodType;
@@ -36,4 +40,5 @@ export type InputOf<E extends Endpoint> = {
 
 export type ResponseOf<E extends Endpoint> = E['response'] extends z.ZodType ? z.output<E['response']> : undefined;
 
-export const successStatus = (endpoint: Endpoint): number => endpoint.status ?? (endpoint.response ? 200 : 204);
+export const successStatus = (endpoint: Endpoint): number =>
+  endpoint.status ?? (endpoint.response || endpoint.gives ? 200 : 204);

@@ -37,7 +37,7 @@ const newRecord = z.object({
 });
 export type NewRecord = z.infer<typeof newRecord>;
 
-const SIGNED_ERRORS = ['invalid_statement', 'head_conflict', 'version_conflict'] as const;
+const SIGNED_ERRORS = ['invalid_statement', 'head_conflict', 'version_conflict', 'quota_exceeded'] as const;
 
 export const recordApi = {
   listRecords: {

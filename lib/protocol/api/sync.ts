@@ -24,10 +24,33 @@ const signedWrite = z.object({
   version: count.describe('The version being replaced; 0 for a new record.'),
   state: z.enum(RECORD_STATES),
   encrypted_data: base64.nullable().describe('Null exactly when the state is `erased`.'),
+  attachments: z
+    .array(uuid)
+    .max(4 * LIMITS.attachmentsPerItem)
+    .optional()
+    .describe('The files that this version holds. Left out, they stay as they were.'),
 });
 export type SignedWrite = z.infer<typeof signedWrite>;
 
+/** Says which log and head a vault has reached, so that the device that wrote them needn't ask. */
+export const liveEvent = z.object({ vault: uuid, seq: count, log_length: count });
+export type LiveEvent = z.infer<typeof liveEvent>;
+
+/** The server sends something at least this often, so a longer silence means a dead connection. */
+export const HEARTBEAT_MS = 25_000;
+
 export const syncApi = {
+  watch: {
+    method: 'GET',
+    path: '/api/events',
+    summary: 'Hear of changes as they happen',
+    description:
+      'Server-sent events. Each has the data `{vault, seq, log_length}`, for any vault of the account. Sync once the ' +
+      'stream is open, since nothing is replayed. It ends when the sign-in does.',
+    access: 'account',
+    gives: 'text/event-stream',
+    errors: ['unavailable', 'too_many_requests'],
+  },
   listPositions: {
     method: 'GET',
     path: '/api/sync',
@@ -62,7 +85,7 @@ export const syncApi = {
     access: 'vault',
     params: vaultParams,
     body: z.object({ head: signedStatement, records: z.array(signedWrite).min(1).max(LIMITS.recordsPerWrite) }),
-    errors: ['invalid_statement', 'head_conflict', 'version_conflict'],
+    errors: ['invalid_statement', 'head_conflict', 'version_conflict', 'quota_exceeded'],
   },
   listHeads: {
     method: 'GET',

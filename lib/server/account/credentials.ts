@@ -4,6 +4,7 @@ import { StrongroomError } from '@/lib/protocol/errors';
 import { hashAuthKey } from '../auth/auth-hash';
 import type { Caller } from '../auth/authenticate';
 import { recoveryColumns } from '../auth/recovery';
+import { endSessions } from '../auth/sessions';
 import { holdUnchanged, matchSlot, replaceSlot, type Credentials } from '../auth/slots';
 import { db, type Transaction } from '../db/client';
 import { signInOf } from './profile';
@@ -32,7 +33,7 @@ export async function changePassword(
   const authHash = await hashAuthKey(request.auth_key, proven.authSalt);
   await whileProven(proven, async (tx) => {
     await replaceSlot(tx, proven, { authHash, accountId, wrappedAccountKey: request.wrapped_account_key });
-    await tx.session.deleteMany({ where: { accountId, id: { not: sessionId } } });
+    await endSessions(tx, { accountId, id: { not: sessionId } });
   });
 }
 

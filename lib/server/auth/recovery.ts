@@ -9,6 +9,7 @@ import type { Account, SignIn } from '../db/generated/client';
 import type { Exchange } from '../http/route';
 import { hashAuthKey } from './auth-hash';
 import { refuseCrossSite } from './refresh-cookie';
+import { endSessions } from './sessions';
 import { admit, kdfOf, loginFilter } from './sign-in';
 import { holdUnchanged, replaceSlot } from './slots';
 
@@ -62,6 +63,6 @@ export async function finishRecovery(
     const kitNow = await tx.account.findUniqueOrThrow({ where: { id }, select: { recoveryAuthHash: true } });
     if (!equalBytes(kitNow.recoveryAuthHash, recoveryAuthHash)) throw wrongKit();
     await replaceSlot(tx, signIn, slot);
-    await tx.session.deleteMany({ where: { accountId: id } });
+    await endSessions(tx, { accountId: id });
   });
 }

@@ -4,8 +4,10 @@ import { sha256 } from '@/lib/crypto/hash';
 import type { Tokens } from '@/lib/protocol/api/auth';
 import { config } from '../config/config';
 import { db, type Transaction } from '../db/client';
+import type { Prisma } from '../db/generated/client';
 import type { Exchange } from '../http/route';
 import { deriveServerBytes } from '../keys/server-secrets';
+import { announceSessionEnd } from '../live/announce';
 import { signAccessToken } from './access-token';
 import { signInEnded } from './authenticate';
 import { readRefreshCookie, writeRefreshCookie } from './refresh-cookie';
@@ -41,6 +43,13 @@ export async function startSession(tx: Transaction, accountId: string, deviceNam
   return { accountId, sessionId, refreshToken };
 }
 
+/** Their tokens stop working, and their live connections close. */
+export async function endSessions(tx: Transaction, where: Prisma.SessionWhereInput): Promise<void> {
+  const ending = await tx.session.findMany({ where, select: { id: true, accountId: true } });
+  await tx.session.deleteMany({ where });
+  for (const { id, accountId } of ending) await announceSessionEnd(tx, accountId, id);
+}
+
 export async function deliverTokens(grant: Grant, exchange: Exchange, asCookie: boolean): Promise<Tokens> {
   if (asCookie) writeRefreshCookie(exchange, grant.refreshToken);
   return {
@@ -67,7 +76,7 @@ async function rotate(tx: Transaction, token: string): Promise<Grant | null> {
 
   const isRetry = session.previousHash !== null && equalBytes(hash, session.previousHash);
   if (!isRetry && !equalBytes(hash, session.currentHash)) {
-    await tx.session.delete({ where });
+    await endSessions(tx, where);
     return null;
   }
   if (isRetry && session.rotationNonce && Date.now() - session.rotatedAt.getTime() < SAME_SUCCESSOR_MS)
@@ -101,6 +110,6 @@ export async function refresh(sent: string | undefined, exchange: Exchange): Pro
 export async function logout(sent: string | undefined, exchange: Exchange): Promise<void> {
   const token = sent ?? readRefreshCookie(exchange);
   const known = token ? await db().refreshToken.findUnique({ where: { hash: await hashOf(token) } }) : null;
-  if (known) await db().session.deleteMany({ where: { id: known.sessionId } });
+  if (known) await endSessions(db(), { id: known.sessionId });
   if (sent === undefined) writeRefreshCookie(exchange, null);
 }

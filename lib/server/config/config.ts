@@ -18,6 +18,7 @@ export interface Config {
   /** Unset when the key is a file; `serverKey()` in lib/server/keys covers both cases. */
   serverKey?: Uint8Array;
   historyVersions: number;
+  quotaBytes: number;
   accessTokenSeconds: number;
   refreshTokenDays: number;
   logLevel: LevelWithSilent;
@@ -48,6 +49,7 @@ export function parseConfig(variables: Variables): Config {
     databaseUrl: data.DATABASE_URL,
     serverKey: data.SERVER_KEY,
     historyVersions: data.HISTORY_VERSIONS,
+    quotaBytes: data.ACCOUNT_QUOTA_MB * 1024 * 1024,
     accessTokenSeconds: data.ACCESS_TOKEN_SECONDS,
     refreshTokenDays: data.REFRESH_TOKEN_DAYS,
     logLevel: data.LOG_LEVEL,

@@ -44,6 +44,7 @@ export const settings = z.object({
   DATABASE_URL: databaseUrl.optional(),
   SERVER_KEY: serverKeyText.optional(),
   HISTORY_VERSIONS: wholeNumber(1, 1000).default(20),
+  ACCOUNT_QUOTA_MB: wholeNumber(1, 100_000_000).default(1024),
   ACCESS_TOKEN_SECONDS: wholeNumber(1, 86400).default(900),
   REFRESH_TOKEN_DAYS: wholeNumber(1, 365).default(30),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),

@@ -60,6 +60,8 @@ function stampHeaders(request: IncomingMessage, response: ServerResponse, { dev,
   request.headers['x-strongroom-peer'] = request.socket.remoteAddress ?? '';
   request.headers['x-strongroom-tls'] = tls ? '1' : '0';
   request.headers['x-nonce'] = nonce;
+  // Compressing ciphertext costs more time than it saves, and would hold back live updates.
+  if (request.url?.startsWith('/api/')) delete request.headers['accept-encoding'];
   // Next takes the nonce for its own tags from this header of the request.
   request.headers['content-security-policy'] = policy;
 

@@ -8,6 +8,7 @@ import { startEmbedded } from '../db/embedded/start-embedded';
 import { migrate } from '../db/migrate';
 import { startJobs } from '../jobs/start-jobs';
 import { loadServerKey } from '../keys/load-server-key';
+import { startLiveUpdates } from '../live/listener';
 import { log } from '../log';
 import { probePort } from './listen';
 import { buildWebApp, serveWebApp } from './web-app';
@@ -42,7 +43,10 @@ export async function runServer({ dev, signal, onListening }: RunOptions): Promi
     if (!dev) await buildWebApp(root, signal);
     stops.push(await startJobs());
     signal.throwIfAborted();
-    stops.push(await serveWebApp(root, settings, dev));
+    const stopLiveUpdates = await startLiveUpdates();
+    stops.push(stopLiveUpdates);
+    // It stops once more, ahead of the web app, whose draining would wait for the open streams.
+    stops.push(await serveWebApp(root, settings, dev), stopLiveUpdates);
     signal.throwIfAborted();
     onListening();
     await once(signal, 'abort');

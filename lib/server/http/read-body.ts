@@ -1,9 +1,10 @@
-import { concat, fromUtf8 } from '@/lib/crypto/bytes';
+import { concat, fromUtf8, type Bytes } from '@/lib/crypto/bytes';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
 
 /** The HTTP entry refuses a declared length over the limit; this stops a body that declares none. */
-async function readBytes(body: ReadableStream<Uint8Array>): Promise<Uint8Array> {
+export async function readBytes({ body }: Request): Promise<Bytes> {
+  if (!body) return new Uint8Array(0);
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (const reader = body.getReader(); ;) {
@@ -19,8 +20,8 @@ async function readBytes(body: ReadableStream<Uint8Array>): Promise<Uint8Array> 
 
 /** Undefined where there is no body. */
 export async function readJsonBody(request: Request): Promise<unknown> {
-  const bytes = request.body && (await readBytes(request.body));
-  if (!bytes?.length) return undefined;
+  const bytes = await readBytes(request);
+  if (bytes.length === 0) return undefined;
   try {
     return JSON.parse(fromUtf8(bytes).replace(/^\uFEFF/, ''));
   } catch {

@@ -1,11 +1,12 @@
 import type * as z from 'zod';
+import type { Bytes } from '@/lib/crypto/bytes';
 import { successStatus, type Endpoint, type InputOf, type ResponseOf } from '@/lib/protocol/api/endpoint';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { describeIssue } from '@/lib/protocol/fields';
 import { authenticate, type Caller } from '../auth/authenticate';
 import { accessVault, type VaultAccess } from '../vaults/access';
 import { responseFor } from './error-response';
-import { readJsonBody } from './read-body';
+import { readBytes, readJsonBody } from './read-body';
 
 /** What a handler may read of the request, and add to the answer, besides its JSON. */
 export interface Exchange {
@@ -20,8 +21,9 @@ interface Granted {
 }
 
 type Handler<E extends Endpoint> = (
-  input: InputOf<E> & Granted[E['access']] & { exchange: Exchange },
-) => Promise<E['response'] extends z.ZodType ? ResponseOf<E> : unknown>;
+  input: InputOf<E> &
+    Granted[E['access']] & { exchange: Exchange } & (E['takes'] extends string ? { body: Bytes } : object),
+) => Promise<E['response'] extends z.ZodType ? ResponseOf<E> : E['gives'] extends string ? BodyInit : unknown>;
 
 type NextHandler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
 
@@ -49,11 +51,15 @@ export function route<E extends Endpoint>(endpoint: E, handler: Handler<E>, { ev
           : undefined;
       const query =
         endpoint.query && parse(endpoint.query, 'query', Object.fromEntries(new URL(request.url).searchParams));
-      const body = endpoint.body && parse(endpoint.body, 'body', await readJsonBody(request));
+      const body = endpoint.takes
+        ? await readBytes(request)
+        : endpoint.body && parse(endpoint.body, 'body', await readJsonBody(request));
       const input = { caller, vault, params, query, body, exchange };
       const result = await handler(input as unknown as Parameters<Handler<E>>[0]);
       const init = { status: successStatus(endpoint), headers: exchange.responseHeaders };
-      return endpoint.response ? Response.json(result, init) : new Response(null, init);
+      if (endpoint.response) return Response.json(result, init);
+      if (endpoint.gives) init.headers.set('content-type', endpoint.gives);
+      return new Response(endpoint.gives ? (result as BodyInit) : null, init);
     } catch (error) {
       return responseFor(error, `${endpoint.method} ${endpoint.path}`);
     }

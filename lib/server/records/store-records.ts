@@ -1,7 +1,10 @@
+import { base64Length } from '@/lib/crypto/encoding';
 import { StrongroomError } from '@/lib/protocol/errors';
+import { checkRoomForRecords } from '../account/quota';
 import { config } from '../config/config';
 import type { Transaction } from '../db/client';
 import type { Vault } from '../db/generated/client';
+import { announceVault } from '../live/announce';
 
 /** A record's next version. Bytes are in base64. */
 export interface RecordWrite {
@@ -21,18 +24,24 @@ export const versionConflict = (current: number): StrongroomError =>
     current_version: current,
   });
 
-async function keepHistory(tx: Transaction, vaultId: string, writes: RecordWrite[]): Promise<void> {
+/** Gives the bytes that this frees. */
+async function keepHistory(tx: Transaction, vaultId: string, writes: RecordWrite[]): Promise<number> {
   const ids = writes.map(({ id }) => id);
   const firstKept = writes.map(({ version, data }) => (data === null ? version : version - config().historyVersions));
-  await tx.$executeRaw`
+  const [row] = await tx.$queryRaw<{ freed: number }[]>`
     WITH changed AS (SELECT * FROM unnest(${ids}::uuid[], ${firstKept}::int[]) AS changed (id, first_kept)),
+    replaced AS (SELECT * FROM records JOIN changed USING (id) WHERE vault_id = ${vaultId}::uuid AND data IS NOT NULL),
     pruned AS (
       DELETE FROM record_versions USING changed
       WHERE vault_id = ${vaultId}::uuid AND record_id = changed.id AND version < first_kept
+      RETURNING length(data) AS size
+    ), kept AS (
+      INSERT INTO record_versions (vault_id, record_id, version, type, data, hmac, leaf, updated_at, deleted_at)
+      SELECT vault_id, id, version, type, data, hmac, leaf, updated_at, deleted_at FROM replaced WHERE version >= first_kept
     )
-    INSERT INTO record_versions (vault_id, record_id, version, type, data, hmac, leaf, updated_at, deleted_at)
-    SELECT vault_id, id, version, type, data, hmac, leaf, updated_at, deleted_at FROM records JOIN changed USING (id)
-    WHERE vault_id = ${vaultId}::uuid AND data IS NOT NULL AND version >= first_kept`;
+    SELECT coalesce(sum(size), 0)::float8 AS freed
+    FROM (SELECT size FROM pruned UNION ALL SELECT length(data) FROM replaced WHERE version < first_kept) AS gone`;
+  return row?.freed ?? 0;
 }
 
 /** Stores one write under the vault's next sequence number. The caller holds the vault's lock. */
@@ -46,7 +55,10 @@ export async function storeRecords(
   // Strictly later than the write before, whatever the clock does, so that `since` never skips a change.
   const now = new Date(Math.max(Date.now(), vault.updatedAt.getTime() + 1));
   const replaced = writes.filter(({ version }) => version > 1);
-  if (replaced.length > 0) await keepHistory(tx, vault.id, replaced);
+  const freed = replaced.length > 0 ? await keepHistory(tx, vault.id, replaced) : 0;
+  const growth = writes.reduce((sum, { data }) => sum + base64Length(data ?? ''), -freed);
+  if (growth > 0 && !writes.every(({ deleted, wasLive, data }) => deleted && (wasLive || data === null)))
+    await checkRoomForRecords(tx, vault, growth);
   await tx.$executeRaw`
     INSERT INTO records (vault_id, id, type, version, seq, data, hmac, leaf, created_at, updated_at, deleted_at)
     SELECT ${vault.id}::uuid, id, type, version, ${seq}::int, decode(data, 'base64'), hmac, decode(leaf, 'base64'),
@@ -58,5 +70,9 @@ export async function storeRecords(
       data = excluded.data, hmac = excluded.hmac, leaf = excluded.leaf, updated_at = excluded.updated_at,
       deleted_at = excluded.deleted_at`;
   const recordCount = writes.reduce((sum, it) => sum + Number(!it.deleted) - Number(it.wasLive), vault.recordCount);
-  await tx.vault.updateMany({ where: { id: vault.id }, data: { ...signed, seq, recordCount, updatedAt: now } });
+  await tx.vault.updateMany({
+    where: { id: vault.id },
+    data: { ...signed, seq, recordCount, recordBytes: { increment: growth }, updatedAt: now },
+  });
+  await announceVault(tx, vault.id);
 }

@@ -11,6 +11,7 @@ import { LIMITS } from '@/lib/protocol/limits';
 import { currentGeneration, mayCreate, mayModify, memberOf, sameTip, type Membership } from '@/lib/protocol/membership';
 import { invalid, type SignedStatement } from '@/lib/protocol/statement';
 import { bucketOf, changeTree, EMPTY_BUCKET, emptyBucketHashes, findLeaf, type Bucket } from '@/lib/protocol/tree';
+import { linkAttachments } from '../attachments/links';
 import type { Transaction } from '../db/client';
 import { storeRecords, versionConflict } from '../records/store-records';
 import { withVaultLocked, type VaultAccess } from '../vaults/access';
@@ -108,5 +109,6 @@ export async function commit(access: VaultAccess, signed: SignedStatement, write
       })),
       { headHash: fromBase64(head.tip.hash), buckets: tree.hashes },
     );
+    await linkAttachments(tx, access, writes);
   });
 }

@@ -5,7 +5,9 @@ import { StrongroomError } from '@/lib/protocol/errors';
 import { laterEntry, type LogChange } from '@/lib/protocol/log-entry';
 import { applyEntry, sameTip, type Membership } from '@/lib/protocol/membership';
 import { invalid, parseStatement } from '@/lib/protocol/statement';
+import { unlinkAttachments } from '../attachments/links';
 import { db, type Transaction } from '../db/client';
+import { announceVault } from '../live/announce';
 import { withVaultLocked, type VaultAccess } from '../vaults/access';
 import { headConflict, headTipOf, membershipOf, readEntries, remember, requireSigned } from './membership-cache';
 
@@ -35,10 +37,14 @@ async function storeGrants(tx: Transaction, { vaultId, members }: Membership, gr
 }
 
 async function removeContents(tx: Transaction, vaultId: string): Promise<void> {
+  await unlinkAttachments(tx, { vaultId });
   await tx.record.deleteMany({ where: { vaultId } });
   await tx.head.deleteMany({ where: { vaultId } });
   await tx.vaultMember.updateMany({ where: { vaultId }, data: { encryptedKey: null } });
-  await tx.vault.update({ where: { id: vaultId }, data: { deletedAt: new Date(), buckets: null, recordCount: 0 } });
+  await tx.vault.update({
+    where: { id: vaultId },
+    data: { deletedAt: new Date(), buckets: null, recordCount: 0, recordBytes: 0 },
+  });
 }
 
 /** `only` narrows the entry to one action. Sending a stored entry again succeeds. */
@@ -61,6 +67,7 @@ export function appendLog(access: VaultAccess, { entry, grants }: Append, only?:
       where: { id: vaultId },
       data: { logLength: state.tip.length, logHash: fromBase64(state.tip.hash) },
     });
+    await announceVault(tx, vaultId);
     if (change.action === 'rotate') await storeGrants(tx, state, grants);
     if (change.action === 'remove-member')
       await tx.vaultMember.deleteMany({ where: { vaultId, accountId: change.id } });

@@ -11,6 +11,7 @@ import { emptyBucketHashes, rootOf } from '@/lib/protocol/tree';
 import type { Caller } from '../auth/authenticate';
 import { db, type Transaction } from '../db/client';
 import { whenTaken } from '../db/unique-violation';
+import { announceVault } from '../live/announce';
 import { getVault, NAME_TAKEN } from './vaults';
 
 type Request = InputOf<typeof vaultApi.createVault>['body'];
@@ -53,6 +54,7 @@ export async function createSignedVault(
       },
     })
     .catch(whenTaken('This vault exists already.'));
+  await announceVault(tx, state.vaultId);
   return state.vaultId;
 }
 

@@ -78,6 +78,7 @@ CREATE TABLE "vaults" (
     "log_hash" BYTEA,
     "buckets" BYTEA,
     "record_count" INTEGER NOT NULL DEFAULT 0,
+    "record_bytes" BIGINT NOT NULL DEFAULT 0,
     "purged_through" INTEGER NOT NULL DEFAULT 0,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "updated_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -148,6 +149,36 @@ CREATE TABLE "record_versions" (
     CONSTRAINT "record_versions_pkey" PRIMARY KEY ("vault_id","record_id","version")
 );
 
+-- CreateTable
+CREATE TABLE "attachments" (
+    "id" UUID NOT NULL,
+    "account_id" UUID NOT NULL,
+    "size" INTEGER NOT NULL,
+    "linked" BOOLEAN NOT NULL DEFAULT false,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "attachments_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "attachment_chunks" (
+    "attachment_id" UUID NOT NULL,
+    "position" INTEGER NOT NULL,
+    "data" BYTEA NOT NULL,
+
+    CONSTRAINT "attachment_chunks_pkey" PRIMARY KEY ("attachment_id","position")
+);
+
+-- CreateTable
+CREATE TABLE "attachment_links" (
+    "vault_id" UUID NOT NULL,
+    "record_id" UUID NOT NULL,
+    "attachment_id" UUID NOT NULL,
+    "released_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "attachment_links_pkey" PRIMARY KEY ("vault_id","record_id","attachment_id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "sign_ins_email_key" ON "sign_ins"("email");
 
@@ -174,6 +205,12 @@ CREATE INDEX "records_vault_id_seq_id_idx" ON "records"("vault_id", "seq", "id")
 
 -- CreateIndex
 CREATE INDEX "records_deleted_at_idx" ON "records"("deleted_at");
+
+-- CreateIndex
+CREATE INDEX "attachments_account_id_idx" ON "attachments"("account_id");
+
+-- CreateIndex
+CREATE INDEX "attachment_links_attachment_id_idx" ON "attachment_links"("attachment_id");
 
 -- AddForeignKey
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_sign_in_id_fkey" FOREIGN KEY ("sign_in_id") REFERENCES "sign_ins"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -204,3 +241,15 @@ ALTER TABLE "records" ADD CONSTRAINT "records_vault_id_fkey" FOREIGN KEY ("vault
 
 -- AddForeignKey
 ALTER TABLE "record_versions" ADD CONSTRAINT "record_versions_vault_id_record_id_fkey" FOREIGN KEY ("vault_id", "record_id") REFERENCES "records"("vault_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "attachments" ADD CONSTRAINT "attachments_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "attachment_chunks" ADD CONSTRAINT "attachment_chunks_attachment_id_fkey" FOREIGN KEY ("attachment_id") REFERENCES "attachments"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "attachment_links" ADD CONSTRAINT "attachment_links_vault_id_record_id_fkey" FOREIGN KEY ("vault_id", "record_id") REFERENCES "records"("vault_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "attachment_links" ADD CONSTRAINT "attachment_links_attachment_id_fkey" FOREIGN KEY ("attachment_id") REFERENCES "attachments"("id") ON DELETE CASCADE ON UPDATE CASCADE;

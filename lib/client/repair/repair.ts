@@ -1,0 +1,64 @@
+import { isItem } from '@/lib/items/validate';
+import { attachmentApi } from '@/lib/protocol/api/attachments';
+import { hasCode } from '@/lib/protocol/errors';
+import type { Session } from '../account/session';
+import type { Change } from '../sync/edit';
+import { sendRotation } from '../vaults/log-changes';
+import { repairVault } from './repair-vault';
+
+export interface RepairReport {
+  /** How many vaults were repaired, not counting the account's own settings. */
+  vaults: number;
+  /** Items that were put back, or merged with the server's version. */
+  items: number;
+  /** The names of deleted vaults that the backup brought back. A repair destroys nothing, so they stay. */
+  revived: string[];
+  /** A device keeps no copy of a file, so one that came after the backup is gone. */
+  lostAttachments: { item: string; name: string }[];
+}
+
+async function findLostAttachments(
+  { connection }: Session,
+  changes: Change[],
+): Promise<RepairReport['lostAttachments']> {
+  const lost = [];
+  for (const { next } of changes) {
+    if (!isItem(next)) continue;
+    for (const { id, name } of next.attachments ?? []) {
+      const found = await connection
+        .call(attachmentApi.getAttachment, { params: { aid: id } })
+        .catch((error: unknown) => {
+          if (!hasCode(error, 'not_found')) throw error;
+        });
+      if (!found?.complete) lost.push({ item: next.title, name });
+    }
+  }
+  return lost;
+}
+
+/** Repairs every vault whose history on the server is genuine but not the one that this device has seen. */
+export async function repair(session: Session): Promise<RepairReport> {
+  const { sync, documents } = session;
+  const shown = new Set(documents.vaults().map(({ id }) => id));
+  const repaired = new Map<string, Change[]>();
+  await sync.online(async (context) => {
+    for (const { vaultId, kind } of sync.status().problems)
+      if (kind === 'diverged') repaired.set(vaultId, await repairVault(context, vaultId));
+  });
+  await sync.online(async (context) => {
+    for (const id of repaired.keys()) {
+      const replica = documents.replica(id);
+      if (replica && (await replica.access()).membership.rotationDue) await sendRotation(context, replica);
+    }
+  });
+  const changes = [...repaired.values()].flat();
+  return {
+    vaults: [...repaired.keys()].filter((id) => id !== documents.accountVault()?.id).length,
+    items: changes.filter(({ base, next }) => isItem(next ?? base)).length,
+    revived: documents
+      .vaults()
+      .filter(({ id }) => repaired.has(id) && !shown.has(id))
+      .map(({ name }) => name),
+    lostAttachments: await findLostAttachments(session, changes),
+  };
+}

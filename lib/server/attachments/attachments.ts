@@ -1,0 +1,89 @@
+import { chunkCount, sealedChunkBytes } from '@/lib/crypto/attachment';
+import type { Bytes } from '@/lib/crypto/bytes';
+import { fromBase64 } from '@/lib/crypto/encoding';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { LIMITS } from '@/lib/protocol/limits';
+import { overQuota, usageOf } from '../account/quota';
+import type { Caller } from '../auth/authenticate';
+import { db, type Transaction } from '../db/client';
+import type { Prisma } from '../db/generated/client';
+import { whenTaken } from '../db/unique-violation';
+
+/** Small files count against no quota worth the name, so their number has a limit of its own. */
+const MOST_FILES = 100_000;
+
+const noSuchFile = (): StrongroomError => new StrongroomError('not_found', 'The server does not have this file.');
+
+export const readableBy = (accountId: string): Prisma.AttachmentWhereInput => ({
+  OR: [{ accountId }, { links: { some: { record: { vault: { members: { some: { accountId } } } } } } }],
+});
+
+/** Deletes files that only history holds, oldest first, until they fit in what is left of the quota. */
+async function fitReleased(tx: Transaction, accountId: string, room: number): Promise<void> {
+  const released = await tx.attachment.findMany({
+    where: { accountId, linked: true, links: { none: { releasedAt: null } } },
+    select: { id: true, size: true },
+    orderBy: { createdAt: 'desc' },
+  });
+  const surplus = released.filter(({ size }) => (room -= size) < 0).map(({ id }) => id);
+  await tx.attachment.deleteMany({ where: { id: { in: surplus }, links: { none: { releasedAt: null } } } });
+}
+
+export async function createAttachment(
+  { accountId }: Caller,
+  { id, size }: { id: string; size: number },
+): Promise<void> {
+  if (size > LIMITS.attachmentBytes) throw new StrongroomError('too_large', 'size: a file may have at most 100 MB');
+  await db().$transaction(
+    async (tx) => {
+      await tx.$executeRaw`SELECT 1 FROM accounts WHERE id = ${accountId}::uuid FOR NO KEY UPDATE`;
+      if (await tx.attachment.count({ where: { id, accountId, size } })) return;
+      if ((await tx.attachment.count({ where: { accountId } })) >= MOST_FILES)
+        throw new StrongroomError('quota_exceeded', 'An account may keep 100,000 files.');
+      const usage = await usageOf(tx, accountId);
+      const room = usage.quota_bytes - usage.record_bytes - usage.attachment_bytes - size;
+      if (room < 0) throw overQuota(usage, size);
+      await fitReleased(tx, accountId, room);
+      await tx.attachment.create({ data: { id, accountId, size } }).catch(whenTaken('id: is taken'));
+    },
+    { maxWait: 30_000, timeout: 60_000 },
+  );
+}
+
+export async function getAttachment(
+  { accountId }: Caller,
+  id: string,
+): Promise<{ id: string; size: number; complete: boolean }> {
+  const file = await db().attachment.findFirst({ where: { id, ...readableBy(accountId) }, select: { size: true } });
+  if (!file) throw noSuchFile();
+  const stored = await db().attachmentChunk.count({ where: { attachmentId: id } });
+  return { id, size: file.size, complete: stored === chunkCount(file.size) };
+}
+
+export async function abandonAttachment({ accountId }: Caller, id: string): Promise<void> {
+  const { count } = await db().attachment.deleteMany({ where: { id, accountId, linked: false } });
+  if (count === 0) throw noSuchFile();
+}
+
+export async function putChunk({ accountId }: Caller, id: string, position: number, data: Bytes): Promise<void> {
+  const file = await db().attachment.findFirst({ where: { id, accountId }, select: { size: true } });
+  if (!file) throw noSuchFile();
+  if (position >= chunkCount(file.size))
+    throw new StrongroomError('invalid_request', 'position: is past the end of the file');
+  const expected = sealedChunkBytes(file.size, position);
+  if (data.length !== expected)
+    throw new StrongroomError('invalid_request', `body: this chunk must have ${expected} bytes`);
+  // The lock makes this wait for, and then see, a deletion that is under way.
+  const stored = await db().$executeRaw`
+    INSERT INTO attachment_chunks SELECT id, ${position}::int, ${data}::bytea FROM attachments WHERE id = ${id}::uuid FOR KEY SHARE
+    ON CONFLICT DO NOTHING`;
+  if (stored === 0 && !(await db().attachment.count({ where: { id } }))) throw noSuchFile();
+}
+
+export async function getChunk({ accountId }: Caller, id: string, position: number): Promise<Bytes> {
+  if (!(await db().attachment.count({ where: { id, ...readableBy(accountId) } }))) throw noSuchFile();
+  const [chunk] = await db().$queryRaw<{ data: string }[]>`
+    SELECT encode(data, 'base64') AS data FROM attachment_chunks WHERE attachment_id = ${id}::uuid AND position = ${position}::int`;
+  if (!chunk) throw noSuchFile();
+  return fromBase64(chunk.data);
+}

@@ -1,0 +1,60 @@
+import { CHUNK_BYTES } from '@/lib/crypto/attachment';
+import type { SignedWrite } from '@/lib/protocol/api/sync';
+import { db, type Transaction } from '../db/client';
+import type { Prisma } from '../db/generated/client';
+import type { VaultAccess } from '../vaults/access';
+import { readableBy } from './attachments';
+
+/** Removes the links for good, and with them any file that no other record lists. */
+export async function unlinkAttachments(tx: Transaction, where: Prisma.AttachmentLinkWhereInput): Promise<void> {
+  const links = await tx.attachmentLink.findMany({ where, select: { attachmentId: true }, distinct: 'attachmentId' });
+  if (links.length === 0) return;
+  await tx.attachmentLink.deleteMany({ where });
+  await tx.$executeRaw`
+    DELETE FROM attachments WHERE id = ANY (${links.map(({ attachmentId }) => attachmentId)}::uuid[])
+      AND NOT EXISTS (SELECT FROM attachment_links WHERE attachment_id = id)`;
+}
+
+/**
+ * The server can't read an item, so each write says which files it holds. An id that the writer can't read, or that
+ * is gone, is passed over: refusing it would hold up the edit.
+ */
+export async function linkAttachments(tx: Transaction, vault: VaultAccess, writes: SignedWrite[]): Promise<void> {
+  const vaultId = vault.id;
+  const erased = writes.filter(({ state }) => state === 'erased').map(({ id }) => id);
+  if (erased.length > 0) await unlinkAttachments(tx, { vaultId, recordId: { in: erased } });
+  const listing = writes.filter(({ state, attachments }) => state !== 'erased' && attachments);
+  if (listing.length === 0) return;
+
+  const named = [...new Set(listing.flatMap(({ attachments = [] }) => attachments))];
+  const readable = new Set<string>();
+  for (let start = 0; start < named.length; start += 10_000) {
+    const where = { id: { in: named.slice(start, start + 10_000) }, ...readableBy(vault.accountId) };
+    for (const { id } of await tx.attachment.updateManyAndReturn({
+      where,
+      data: { linked: true },
+      select: { id: true },
+    }))
+      readable.add(id);
+  }
+  const links = listing.flatMap(({ id, attachments = [] }) =>
+    [...new Set(attachments)].filter((file) => readable.has(file)).map((file) => [id, file]),
+  );
+  await tx.attachmentLink.updateMany({
+    where: { vaultId, recordId: { in: listing.map(({ id }) => id) }, releasedAt: null },
+    data: { releasedAt: new Date() },
+  });
+  await tx.$executeRaw`
+    INSERT INTO attachment_links (vault_id, record_id, attachment_id)
+    SELECT ${vaultId}::uuid, * FROM unnest(${links.map(([id]) => id)}::uuid[], ${links.map(([, file]) => file)}::uuid[])
+    ON CONFLICT (vault_id, record_id, attachment_id) DO UPDATE SET released_at = NULL`;
+}
+
+/** An upload that stopped halfway goes after a day. A whole one waits longer: its item may be in an outbox. */
+export async function purgeAttachments(before: Date): Promise<void> {
+  await db().$transaction((tx) => unlinkAttachments(tx, { releasedAt: { lt: before } }), { timeout: 600_000 });
+  await db().$executeRaw`
+    DELETE FROM attachments WHERE NOT linked AND (
+      created_at < ${before.toISOString()}::text::timestamptz OR created_at < now() - interval '1 day'
+        AND (SELECT count(*) FROM attachment_chunks WHERE attachment_id = id) * ${CHUNK_BYTES}::int < size)`;
+}
