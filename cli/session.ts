@@ -1,15 +1,34 @@
-import { loadProfile } from '@/lib/client/account/device';
+import { loadProfile, type Device, type DeviceProfile } from '@/lib/client/account/device';
 import type { Session } from '@/lib/client/account/session';
 import { unlock } from '@/lib/client/account/sign-in';
+import { call } from '@/lib/client/transport/call';
 import { Catalog } from '@/lib/client/view/catalog';
-import { StrongroomError } from '@/lib/protocol/errors';
+import { authApi } from '@/lib/protocol/api/auth';
+import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { commandDevice } from './device';
 import { counted, masterPassword, say, showProgress } from './terminal';
 
+/**
+ * Tokens and the auth key go to another address than the one signed in to only if it has the account's salt, as the
+ * same server has after a move. That catches a slip, such as a second instance's address left in the environment.
+ */
+async function checkSameServer({ server }: Device, profile: DeviceProfile): Promise<void> {
+  if (server === profile.server) return;
+  const answer = await call(server, authApi.prelogin, { body: { login: profile.email } }).catch((error: unknown) => {
+    if (!hasCode(error, 'offline')) throw error;
+  });
+  if (answer && answer.kdf.salt !== profile.kdf.salt)
+    throw new StrongroomError(
+      'unauthorized',
+      `This device is signed in to ${profile.server}, not ${server}. Unset STRONGROOM_SERVER, or run: strongroom login EMAIL`,
+    );
+}
+
 export async function unlockDevice(): Promise<Session> {
   const device = await commandDevice();
-  if (!(await loadProfile(device.store)))
-    throw new StrongroomError('unauthorized', 'This device is not signed in. Run: strongroom login EMAIL');
+  const profile = await loadProfile(device.store);
+  if (!profile) throw new StrongroomError('unauthorized', 'This device is not signed in. Run: strongroom login EMAIL');
+  await checkSameServer(device, profile);
   return unlock(device, await masterPassword());
 }
 

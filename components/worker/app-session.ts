@@ -1,7 +1,9 @@
 import { hasProfile, loadProfile, type Device } from '@/lib/client/account/device';
-import { issueTicket, resume, revokeTickets } from '@/lib/client/account/resume';
+import { owe, settle } from '@/lib/client/account/owed';
+import { issueTicket, resume } from '@/lib/client/account/resume';
 import { cookieConnection, type Session } from '@/lib/client/account/session';
 import { refuseIfUnsent, signOut } from '@/lib/client/account/sign-out';
+import { followLiveUpdates } from '@/lib/client/sync/live-updates';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { AutoLock } from './auto-lock';
 import type { AppState } from './backend-api';
@@ -39,6 +41,7 @@ export class AppSession {
   }
 
   async start(ticket: string | null): Promise<void> {
+    this.#settleOwed();
     if (ticket) await Promise.race([this.#resume(ticket), new Promise((done) => setTimeout(done, RESUME_PATIENCE_MS))]);
     if (this.#open) return;
     await this.#showClosed();
@@ -55,6 +58,7 @@ export class AppSession {
     const vault = openVault(session, () => this.#publishSoon());
     this.#open = { ...vault, autoLock };
     session.documents.listen({ stored: () => this.#tellTabs({ kind: 'stored' }) });
+    void followLiveUpdates(session, () => this.#tellTabs({ kind: 'reach', state: session.sync.status().state }));
     this.publish();
     autoLock.check();
   }
@@ -64,6 +68,7 @@ export class AppSession {
   }
 
   wake(): void {
+    this.#settleOwed();
     if (this.#open?.autoLock.check()) void this.#open.session.sync.run();
   }
 
@@ -74,8 +79,8 @@ export class AppSession {
 
   async lock(): Promise<void> {
     this.#tellTabs({ kind: 'locked' });
-    await this.#close();
-    void revokeTickets(this.device).catch(ignore);
+    await Promise.all([owe(this.device, 'owed-lock').catch(ignore), this.#close()]);
+    this.#settleOwed();
   }
 
   async signOut(discardUnsent: boolean): Promise<void> {
@@ -111,6 +116,8 @@ export class AppSession {
     switch (message.kind) {
       case 'stored':
         return this.session?.documents.reload().catch(() => this.session?.sync.run());
+      case 'reach':
+        return this.session?.sync.status().state === message.state ? undefined : this.session?.sync.run();
       case 'active':
         return void this.#open?.autoLock.touch();
       case 'locked':
@@ -136,6 +143,11 @@ export class AppSession {
     if (!ticket || this.session !== session) return;
     this.#keepTicket(ticket);
     this.#tellTabs({ kind: 'unlocked', ticket });
+  }
+
+  #settleOwed(): void {
+    for (const duty of ['owed-lock', 'owed-logout'] as const)
+      void settle(this.device, cookieConnection(this.device), duty).catch(ignore);
   }
 
   #keepTicket(ticket: string | null): void {

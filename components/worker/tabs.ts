@@ -1,6 +1,10 @@
+import type { SyncStatus } from '@/lib/client/sync/status';
+
 /** What one browser's tabs tell each other. */
 export type TabMessage =
   | { kind: 'stored' | 'locked' | 'signed-out' | 'active' | 'who-is-unlocked' }
+  /** From the tab that holds the live connection, when the server comes or goes. */
+  | { kind: 'reach'; state: SyncStatus['state'] }
   /** The ticket opens only with the key that the server holds for this sign-in. */
   | { kind: 'unlocked'; ticket: string };
 

@@ -22,6 +22,8 @@ const headStatement = z.strictObject({
   logs: z.strictObject({ vault: tip }),
   root: hash,
   signer: uuid,
+  /** Means something only to the device that wrote it: which of its edits this write carried. */
+  receipt: z.string().max(4096).optional(),
 });
 
 /** A signed statement of all that a vault holds after one write. */
@@ -32,6 +34,7 @@ export function signHead(
   state: Membership,
   previous: Tip | null,
   root: string,
+  receipt?: string,
 ): Promise<SignedStatement> {
   return signStatement('head', signer.keys, {
     format: FORMAT,
@@ -41,6 +44,7 @@ export function signHead(
     logs: { vault: state.tip },
     root,
     signer: signer.id,
+    receipt,
   } satisfies z.infer<typeof headStatement>);
 }
 

@@ -89,7 +89,8 @@ function applyChange(state: Membership, signer: Member, change: LogChange): Part
       demand(mayOwn(signer));
       return { sealedName: change.name };
     case 'set-member': {
-      demand(mayOwn(signer) && state.kind === 'password');
+      // The account vault takes no other member, but its owner's keys may change.
+      demand(mayOwn(signer) && (state.kind === 'password' || change.member.id === signer.id));
       const before = memberOf(state, change.member.id);
       const keysReplaced = before !== undefined && before.receiving_key !== change.member.receiving_key;
       return {

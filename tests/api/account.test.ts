@@ -144,6 +144,25 @@ test('the recovery kit sets a new password, loses nothing, and stops working onc
   expect(titles(await synced(await recover(newDevice(), email, replaced, PASSWORD)))).toEqual(['Bank']);
 });
 
+test('a new kit is shown even if the first answer is lost, and otherwise the doubt is named', async () => {
+  const { session, email } = await newAccount({ device: newDevice(proxy.url) });
+  let toLose = 1;
+  proxy.meddle = async ({ method }, pass) => (method === 'PUT' && toLose-- > 0 ? pass().then(offline) : pass());
+  const kit = await replaceRecoveryKey(session, PASSWORD);
+  const recovered = await recover(newDevice(proxy.url), email, kit, NEXT);
+  toLose = Infinity;
+  await expect(replaceRecoveryKey(recovered, NEXT)).rejects.toThrow('old kit may no longer work');
+  proxy.meddle = null;
+});
+
+test('unlocking with the password also renews a sign-in that has lapsed', async () => {
+  const { session } = await newAccount();
+  await sql('DELETE FROM sessions WHERE account_id = $1', [session.identity.id]);
+  await session.sync.run();
+  expect(session.sync.status().state).toBe('signed-out');
+  expect((await synced(await unlock(session.device, PASSWORD))).sync.status().state).toBe('saved');
+});
+
 test('signing out warns of unsent edits, empties the store and ends the token at once', async () => {
   const { session } = await newAccount();
   const api = await apiOf(session);

@@ -140,6 +140,8 @@ test.each([
   ['POST', '/api/vaults', { name: 'a', type: 'other' }, 'type'],
   ['POST', '/api/vaults', '{"name":', 'body'],
   ['POST', '/api/vaults', undefined, 'body'],
+  ['POST', '/api/vaults', { name: '..' }, 'name'],
+  ['GET', '/api/vaults/by-name/100%', undefined, 'path'],
   ['GET', '/api/vaults/nope', undefined, 'id'],
   ['GET', '/api/vaults/by-name/a%00', undefined, 'name'],
   ['POST', 'VAULT/records', { type: 'a', encrypted_data: 'not base64!' }, 'encrypted_data'],

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
-import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freshEmail, PASSWORD, sharedServer } from '../support/accounts';
 import { CHROME_CSV, CHROME_LOGINS } from '../support/chrome-export';
 import { commandWith } from '../support/command';
 import { request } from '../support/http';
-import { offline, startProxy } from '../support/proxy';
+import { offline, rewriting, startProxy } from '../support/proxy';
 import { useScratch } from '../support/scratch';
 
 const scratch = useScratch();
@@ -15,7 +15,8 @@ afterAll(proxy.close);
 const [email, home, file] = [freshEmail(), scratch.folder(), join(scratch.folder(), 'export')];
 const settings = { STRONGROOM_SERVER: proxy.url, STRONGROOM_HOME: home, STRONGROOM_PASSWORD: PASSWORD };
 const strongroom = commandWith(settings);
-const elsewhere = commandWith({ ...settings, STRONGROOM_SERVER: sharedServer(), STRONGROOM_HOME: scratch.folder() });
+const otherHome = scratch.folder();
+const elsewhere = commandWith({ ...settings, STRONGROOM_SERVER: sharedServer(), STRONGROOM_HOME: otherHome });
 let registered, imported;
 
 beforeAll(async () => {
@@ -125,6 +126,31 @@ test('a wrong or missing password, and a device that is not signed in, each get 
   expect((await run({ STRONGROOM_PASSWORD: '' })).stderr).toContain('Set STRONGROOM_PASSWORD');
   expect((await run({ STRONGROOM_HOME: scratch.folder() })).stderr).toContain('strongroom login');
   expect((await run({ STRONGROOM_SERVER: 'vault.example' })).stderr).toContain('STRONGROOM_SERVER must be');
+});
+
+test('another server gets no token and no key', async () => {
+  const before = proxy.traffic.length;
+  proxy.meddle = rewriting(/prelogin/, ({ kdf }) => ({ kdf: { ...kdf, salt: 'A'.repeat(22) + '==' } }));
+  const run = await commandWith({ ...settings, STRONGROOM_HOME: otherHome })('sync');
+  proxy.meddle = null;
+  expect(run).toMatchObject({ code: 3, stderr: expect.stringContaining(`signed in to ${sharedServer()}`) });
+  expect(proxy.traffic.slice(before).map(({ path }) => path)).toEqual(['/api/auth/prelogin']);
+  expect((await commandWith({ ...settings, STRONGROOM_HOME: otherHome })('sync')).code).toBe(0);
+});
+
+test('a file is attached, saved on another device and removed', async () => {
+  const output = join(scratch.folder(), 'saved');
+  expect((await strongroom('attach', 'add', 'Bicycle lock', file)).code).toBe(0);
+  expect((await elsewhere('attach', 'get', 'Bicycle lock', 'export', '--output', output)).code).toBe(0);
+  expect(readFileSync(output, 'utf8')).toBe(CHROME_CSV);
+  expect((await elsewhere('attach', 'get', 'Bicycle lock', 'export', '--output', output)).stderr).toContain(
+    'exists already',
+  );
+  expect((await elsewhere('attach', 'rm', 'Bicycle lock', 'export')).code).toBe(0);
+  expect(await strongroom('attach', 'rm', 'Bicycle lock', 'export')).toMatchObject({
+    code: 4,
+    stderr: expect.stringContaining('It has none'),
+  });
 });
 
 test('its files are for their owner alone', () => {

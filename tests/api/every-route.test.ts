@@ -1,6 +1,8 @@
 // Driven by the OpenAPI document, so a new route is tried without a change here.
 import { beforeAll, expect, test } from '@jest/globals';
 import { readdirSync, readFileSync } from 'node:fs';
+import { attachFile } from '@/lib/client/attachments/attach';
+import { itemAt } from '@/lib/client/edits/items';
 import { addLogin, contents, newAccount, setValues, synced } from '../support/accounts';
 import { sql } from '../support/database';
 import { apiOf, base64, request } from '../support/http';
@@ -24,7 +26,10 @@ beforeAll(async () => {
   const record = (await api('POST', `/api/vaults/${app.id}/records`, { type: 'a', encrypted_data: base64('victim') }))
     .body;
   await api('PUT', `/api/vaults/${app.id}/records/${record.id}`, { encrypted_data: base64('victim') });
-  const common = { name: app.name, version: 1 };
+  await attachFile(victim.session, item, new Blob(['victim']), 'file');
+  await synced(victim.session);
+  const [file] = itemAt(victim.session.documents, item).attachments;
+  const common = { name: app.name, version: 1, aid: file.id, position: 0 };
   targets = [
     { ...common, id: item.vaultId, rid: item.id },
     { ...common, id: app.id, rid: record.id },
@@ -35,6 +40,7 @@ beforeAll(async () => {
     victim.session.identity.id,
     'hint of the victim',
     'victims-',
+    file.id,
     base64('victim'),
     ...targets.flatMap(({ id, rid }) => [id, rid]),
   ];
@@ -62,13 +68,14 @@ function attempt({ method, path, parameters, requestBody }, target, token) {
   const query = parameters
     .filter((it) => it.in === 'query' && it.required)
     .map(({ name, schema }) => [name, sampleOf(schema)]);
-  const body = requestBody && sampleOf(requestBody.content['application/json'].schema);
+  const body = requestBody && sampleOf(requestBody.content['application/json']?.schema ?? {});
   return request(method, `${filled}?${new URLSearchParams(query)}`, { token, body });
 }
 
 const victimRows = () =>
   sql(
-    `SELECT v::text, m::text, a::text, s::text, (SELECT array_agg(r::text ORDER BY id) FROM records r WHERE vault_id = v.id),
+    `SELECT v::text AS v, m::text AS m, a::text AS a, s::text AS s, (SELECT array_agg(r::text ORDER BY id) FROM records r WHERE vault_id = v.id),
+       (SELECT array_agg(c::text) FROM attachments f JOIN attachment_chunks c ON attachment_id = f.id WHERE account_id = a.id) AS files,
        (SELECT count(*) FROM sessions WHERE account_id = a.id)
      FROM accounts a JOIN sign_ins s ON s.id = sign_in_id JOIN vaults v ON creator_id = a.id JOIN vault_members m ON vault_id = v.id
      WHERE a.id = $1 ORDER BY v.id`,

@@ -2,7 +2,7 @@ import { afterAll, afterEach, describe, expect, test } from '@jest/globals';
 import { unlock } from '@/lib/client/account/sign-in';
 import { runImport } from '@/lib/client/edits/import';
 import { createItem, eraseItems, itemAt, moveItems, restoreItems, trashItems } from '@/lib/client/edits/items';
-import { sendRotation } from '@/lib/client/vaults/log-changes';
+import { sendRotation, signChange } from '@/lib/client/vaults/log-changes';
 import { createVault, deleteVault, renameVault } from '@/lib/client/vaults/manage-vaults';
 import { Catalog } from '@/lib/client/view/catalog';
 import { fetchVersions } from '@/lib/client/view/history';
@@ -123,10 +123,43 @@ test('an edit whose answer was lost is not applied again over a later one', asyn
   proxy.meddle = async ({ method }, pass) => (method === 'POST' ? pass().then(offline) : pass());
   await a.sync.run();
   proxy.meddle = null;
-  await setValues(await synced(b), ref, { password: 'later' });
+  await synced(b);
+  // More than a version remembers of its own past.
+  for (let count = 1; count <= 25; count++) await setValues(b, ref, { password: `later ${count}` });
   await converge(b, a);
-  expect(await passwords(a, ref)).toEqual(['later', 'answer lost', 'p']);
+  expect((await fetchVersions(a, ref))[0]).toMatchObject({ version: 27, item: { values: { password: 'later 25' } } });
   expect(itemAt(a.documents, ref).conflicts).toBeUndefined();
+});
+
+test('a vault is not deleted with an item that the user has not seen', async () => {
+  const { a, b } = await pair();
+  const id = await createVault(a, 'Work');
+  await addLogin(await synced(b), 'Just added', {}, id);
+  await synced(b);
+  await expect(deleteVault(a, id)).rejects.toThrow('Another device');
+  expect(titles(a)).toEqual(['Bank', 'Just added']);
+});
+
+test("a signed name that won't open doesn't stop a vault", async () => {
+  const { a, ref, account } = await pair();
+  const entry = await signChange(a, a.documents.replica(ref.vaultId), { action: 'rename', name: '' });
+  await (
+    await apiOf(a)
+  )('POST', `/api/vaults/${ref.vaultId}/log`, { entry });
+  const fresh = await anotherDevice(account);
+  expect([fresh.documents.vaults()[0].name, titles(fresh)]).toEqual(['Unnamed vault', ['Bank']]);
+  await renameVault(fresh, ref.vaultId, 'Mended');
+  expect((await synced(a)).documents.vaults()[0].name).toBe('Mended');
+});
+
+test('an item that comes back from erasure gets a key that it never had', async () => {
+  const { a, b, ref } = await pair();
+  await trashItems(a.documents, [ref]);
+  await eraseItems(a.documents, [ref]);
+  await setValues(b, ref, { password: 'edited' });
+  await converge(a, b);
+  const [{ data }] = await sql('SELECT data FROM records WHERE id = $1', [ref.id]);
+  expect(readRecordHeader(data).epoch).toBe(4);
 });
 
 test('a move to another vault removes the original only once the copy is stored', async () => {

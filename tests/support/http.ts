@@ -7,8 +7,15 @@ export async function request(method, path, { token, body, headers = {}, server 
     body: raw ? body : JSON.stringify(body),
     duplex: 'half',
   });
-  const text = await response.text();
-  return { status: response.status, headers: response.headers, text, body: text ? JSON.parse(text) : undefined };
+  const type = response.headers.get('content-type') ?? '';
+  // A stream of events has no end to wait for.
+  const text = type === 'text/event-stream' ? await response.body.cancel().then(() => '') : await response.text();
+  return {
+    status: response.status,
+    headers: response.headers,
+    text,
+    body: type.includes('json') ? JSON.parse(text) : undefined,
+  };
 }
 
 /** `api('GET', '/api/vaults')`, with the session's token. */

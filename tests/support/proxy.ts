@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 
 /**
  * Stands between a client and a test's own server, and records all that passes.
@@ -23,6 +24,12 @@ export async function startProxy(target) {
     return { status: response.statusCode, headers: response.headers, body: await buffer(response) };
   }
 
+  async function relay(exchange, response) {
+    const source = await ask(exchange);
+    source.on('data', (body) => proxy.traffic.push({ ...exchange, answer: { body } }));
+    await pipeline(source, response.writeHead(source.statusCode, source.headers));
+  }
+
   const server = createServer(async (request, response) => {
     try {
       const exchange = {
@@ -31,6 +38,7 @@ export async function startProxy(target) {
         headers: request.headers,
         body: await buffer(request),
       };
+      if (exchange.path === '/api/events' && !proxy.meddle) return await relay(exchange, response);
       const answer = await (proxy.meddle ? proxy.meddle(exchange, (other = exchange) => pass(other)) : pass(exchange));
       proxy.traffic.push({ ...exchange, answer });
       if (!answer) return response.destroy();

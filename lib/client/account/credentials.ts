@@ -1,6 +1,7 @@
 import { wrapAccountKey } from '@/lib/crypto/account-key';
 import { toBase64 } from '@/lib/crypto/encoding';
 import { accountApi } from '@/lib/protocol/api/account';
+import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { saveProfile } from './device';
 import { checkHint, checkNewPassword, deriveKeys, forServer } from './password-keys';
 import { profileOf, type Session } from './session';
@@ -25,11 +26,27 @@ export async function changePassword(session: Session, current: string, next: st
   await saveProfile(device.store, profileOf(device, session.email, kdf, wrapped));
 }
 
+/** The request is safe to repeat, and is repeated: after a lost answer the old kit may already be void. */
 export async function replaceRecoveryKey(session: Session, password: string): Promise<string> {
+  const { connection } = session;
   const { authKey } = await deriveKeys(password, (await requireProfile(session.device)).kdf);
   const kit = await generateRecoveryKit(session.secret);
-  await session.connection.call(accountApi.replaceRecoveryKit, {
-    body: { current_auth_key: forServer(authKey), recovery: kit.stored },
-  });
-  return kit.printed;
+  // With the server plainly away, this fails before anything is in doubt.
+  await connection.call(accountApi.getProfile, {});
+  for (let tried = 1; ; tried++) {
+    try {
+      await connection.call(accountApi.replaceRecoveryKit, {
+        body: { current_auth_key: forServer(authKey), recovery: kit.stored },
+      });
+      return kit.printed;
+    } catch (error) {
+      if (!hasCode(error, 'offline', 'unavailable', 'internal')) throw error;
+      if (tried === 3)
+        throw new StrongroomError(
+          'offline',
+          'The server did not answer, so your old kit may no longer work. Make a new kit as soon as it is back.',
+        );
+      await new Promise((resolve) => setTimeout(resolve, 500 * tried));
+    }
+  }
 }

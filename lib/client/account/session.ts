@@ -13,6 +13,7 @@ import { SyncEngine } from '../sync/engine';
 import { Connection, type TokenKeeper } from '../transport/connection';
 import { saveProfile, type Device, type DeviceProfile } from './device';
 import { deriveIdentity, type Identity } from './identity';
+import type { Duty } from './owed';
 
 const IDENTITY = 'identity';
 const TOKENS = 'tokens';
@@ -87,6 +88,8 @@ export async function beginSession(
   secret: AccountSecret,
   answer: SignedIn,
 ): Promise<Session> {
+  // The cookie is this sign-in's now.
+  await device.store.remove(['owed-logout' satisfies Duty]);
   const sealedIdentity = fromBase64(answer.sealed_identity);
   await openIdentity(secret, sealedIdentity).catch(() => {
     throw new StrongroomError('tampered', "The server sent keys that are not this account's.");

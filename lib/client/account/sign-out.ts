@@ -3,6 +3,7 @@ import { SYNC_LOCK } from '../sync/engine';
 import { holdsUnsentEdits } from '../sync/outbox';
 import type { Connection } from '../transport/connection';
 import { wipeStore, type Device } from './device';
+import { owe, settle } from './owed';
 
 /** It needs no key, so it works on the lock screen. */
 export async function refuseIfUnsent(device: Device): Promise<void> {
@@ -10,12 +11,15 @@ export async function refuseIfUnsent(device: Device): Promise<void> {
     throw new StrongroomError('unsent_edits', "Some changes on this device haven't reached the server yet.");
 }
 
-/** Removes the device's copy even if the server can't be told; the sign-in then lapses by itself. */
+/** Removes the device's copy even if the server can't be told. */
 export async function signOut(device: Device, connection: Connection): Promise<void> {
-  const told = connection.logout().catch((error: unknown) => {
+  const unlessAway = (error: unknown): void => {
     if (!hasCode(error, 'offline', 'unavailable', 'internal')) throw error;
-  });
-  // A cookie needs nothing from the store, so the wipe doesn't wait for a server that hangs.
-  if (!device.cookie) await told;
-  await Promise.all([device.store.exclusive(SYNC_LOCK, () => wipeStore(device.store)), told]);
+  };
+  // A stored token goes with the store. Only the server can remove a cookie, so that is owed until it answers.
+  if (!device.cookie) await connection.logout().catch(unlessAway);
+  await device.store.exclusive(SYNC_LOCK, () => wipeStore(device.store));
+  if (!device.cookie) return;
+  await owe(device, 'owed-logout');
+  await settle(device, connection, 'owed-logout').catch(unlessAway);
 }

@@ -21,16 +21,22 @@ export interface Edit extends Change {
   id: string;
 }
 
+/** The edits that are saved together form a run. An id is the run's eight random characters and a number. */
 export function stampEdits(changes: readonly Change[]): Edit[] {
   const run = toBase64(randomBytes(6));
   return changes.map((change, index) => ({ ...change, id: run + index.toString(36) }));
 }
 
+export const runOf = ({ id }: Edit): { run: string; index: number } => ({
+  run: id.slice(0, 8),
+  index: parseInt(id.slice(8), 36),
+});
+
 const untrashed = (document: Document): Document => ({ ...document, trashedAt: 0 });
 
 /**
  * The record after the edit, or `current` itself if the edit changes nothing. A version lists the edits that led to
- * it, so an edit whose answer was lost is recognised and not applied twice.
+ * it, so one that has the edit already is left alone.
  */
 export function applyEdit(current: Document | undefined, { id, base, next, carried }: Edit): Document | undefined {
   if (current?.edits?.includes(id)) return current;

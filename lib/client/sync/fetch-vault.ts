@@ -24,7 +24,7 @@ export async function fetchVault(
   context: SyncContext,
   id: string,
   { known, position, order, onRecords = () => undefined }: FetchOptions,
-): Promise<{ replica: Replica; update: ReplicaUpdate }> {
+): Promise<{ replica: Replica; update: ReplicaUpdate; receipts: string[] }> {
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
     const replica = known && !known.incomplete ? known : Replica.empty(context.store, id, known?.order ?? order);
     // The membership that the device keeps is enough to judge heads that come after its own, and no others.
@@ -41,10 +41,19 @@ export async function fetchVault(
 
     const fetched = await download(context, replica, access, onRecords);
     if (!fetched) continue;
-    const head = await verifyNewestHead(context, fetched.head, log?.states ?? [access.membership], known?.head);
+    const { head, receipts } = await verifyNewestHead(
+      context,
+      fetched.head,
+      log?.states ?? [access.membership],
+      known?.head,
+    );
     if (fetched.stale) throw tampered('A record went back to an earlier version.');
     if (fetched.tree.root !== head.root) throw tampered('The records are not the ones that were signed.');
-    return { replica, update: { head: head.tip, access: opened, tree: fetched.tree, records: fetched.records } };
+    return {
+      replica,
+      receipts,
+      update: { head: head.tip, access: opened, tree: fetched.tree, records: fetched.records },
+    };
   }
   throw new StrongroomError('unavailable', "A vault's members keep changing. Sync will try again.");
 }

@@ -5,6 +5,7 @@ import { followRepair } from '../repair/follow';
 import { diverged, tampered } from './alarms';
 import type { SyncContext } from './context';
 import { fetchVault } from './fetch-vault';
+import { editsIn } from './receipt';
 import type { Replica } from './replica';
 import { keepTombstone, readTombstone } from './tombstones';
 import { fetchLog } from './vault-access';
@@ -49,8 +50,9 @@ async function fetchChanges(
   if (known) checkNotBehind(position, known);
   else if (await readTombstone(context.store, position.id))
     throw diverged('It was deleted, and the server has it again.');
-  const { replica, update } = await fetchVault(context, position.id, { known, position, order, onRecords });
-  context.documents.apply(replica, update);
+  const { replica, update, receipts } = await fetchVault(context, position.id, { known, position, order, onRecords });
+  const unsent = context.documents.outbox.unsent().filter(({ vaultId }) => vaultId === position.id);
+  context.documents.apply(replica, update, editsIn(receipts, unsent));
 }
 
 /** Brings one vault up to the server's state, or throws and leaves it as it was. */

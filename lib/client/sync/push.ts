@@ -10,8 +10,9 @@ import { LIMITS } from '@/lib/protocol/limits';
 import { currentGeneration } from '@/lib/protocol/membership';
 import { encodeJson } from '../store/sealed-store';
 import type { SyncContext } from './context';
-import { applyEdit, type Edit } from './edit';
+import { applyEdit, runOf, type Edit } from './edit';
 import { markOf } from './open-frame';
+import { receiptFor, RUNS_PER_RECEIPT } from './receipt';
 import type { Opened, Replica } from './replica';
 import { newestKey, type VaultAccess } from './vault-access';
 
@@ -28,10 +29,12 @@ interface Outcome {
 function gather(replica: Replica, sendable: Iterable<Edit>): { edits: Edit[]; outcomes: Map<string, Outcome> } {
   const edits: Edit[] = [];
   const outcomes = new Map<string, Outcome>();
+  const runs = new Set<string>();
   let bytes = 0;
   for (const edit of sendable) {
     const id = edit.recordId;
     if (outcomes.has(id) || outcomes.size === LIMITS.recordsPerWrite) break;
+    if (runs.add(runOf(edit).run).size > RUNS_PER_RECEIPT) break;
     const current = replica.documents.get(id);
     const document = applyEdit(current, edit);
     if (document !== current) {
@@ -71,7 +74,13 @@ async function seal(
 ): Promise<{ write: SignedWrite; leaf: Leaf; opened: Opened }> {
   const previous = replica.tree.loadedLeaf(id);
   const place = { vaultId: replica.id, id, version: nextVersion(previous) };
-  const header = { generation: currentGeneration(access.membership), epoch: replica.documents.markOf(id)?.epoch ?? 0 };
+  const mark = replica.documents.markOf(id);
+  // An epoch is never above its record's version. So where the last one can't be read, the new version is unused.
+  const known = !previous || (replica.documents.get(id) !== undefined && !mark?.unreadable);
+  const header = {
+    generation: currentGeneration(access.membership),
+    epoch: known ? (mark?.epoch ?? 0) : place.version,
+  };
   const sealed = plaintext ? await sealRecord(newestKey(access), header, place, plaintext) : null;
   const state: RecordState = !document ? 'erased' : document.trashedAt === undefined ? 'live' : 'trashed';
   return {
@@ -103,7 +112,9 @@ export async function pushNext(
   const [access] = await Promise.all([replica.access(), replica.tree.load(outcomes.keys())]);
   const sealed = await Promise.all(Array.from(outcomes.values(), (outcome) => seal(replica, access, outcome)));
   const tree = await replica.tree.with(sealed.map(({ leaf }) => leaf));
-  const head = await signHead(identity, access.membership, replica.head, tree.root);
+  // Removals are picked out of their runs, so a range would cover edits that were left behind.
+  const receipt = onlyRemovals ? undefined : receiptFor(edits);
+  const head = await signHead(identity, access.membership, replica.head, tree.root, receipt);
   await connection.call(syncApi.commit, {
     params: { id: replica.id },
     body: { head, records: sealed.map(({ write }) => write) },

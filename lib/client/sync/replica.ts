@@ -165,8 +165,7 @@ export class Replica {
   /** Forgets the plaintext of purged records. Their leaves stay. */
   forget(ids: readonly string[]): void {
     for (const id of ids) {
-      const epoch = this.documents.markOf(id)?.epoch;
-      this.documents.set(id, undefined, epoch === undefined ? undefined : { epoch });
+      this.documents.set(id, undefined, undefined);
       this.#unsaved = true;
     }
   }

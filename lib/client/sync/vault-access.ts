@@ -46,18 +46,18 @@ export async function openAccess(
 ): Promise<VaultAccess & { name: string }> {
   if (grant === null) throw tampered('Its key is missing.');
   const subject = { vaultId: membership.vaultId, memberId: identity.id, generation: currentGeneration(membership) };
-  try {
-    let key = await unwrapVaultKey(identity.seeds.receiving, subject, fromBase64(grant));
-    const name = await openVaultName(key, fromBase64(membership.sealedName));
-    const keys = new Map<string, VaultKey>();
-    let wrapped: string | null = null;
-    for (const generation of membership.generations.toReversed()) {
-      if (wrapped !== null) key = await unwrapEarlierKey(key, generation.name, fromBase64(wrapped));
-      keys.set(generation.name, key);
-      wrapped = generation.earlierKey;
-    }
-    return { membership, keys, name };
-  } catch (error) {
-    asTampering(error);
+  const newest = await unwrapVaultKey(identity.seeds.receiving, subject, fromBase64(grant)).catch(asTampering);
+  // The log is signed, so a name or a wrap that won't open is a member's mistake, and must not stop the vault.
+  const name = await openVaultName(newest, fromBase64(membership.sealedName)).catch(() => 'Unnamed vault');
+  const keys = new Map<string, VaultKey>();
+  let key: VaultKey | undefined = newest;
+  let wrapped: string | null = null;
+  for (const generation of membership.generations.toReversed()) {
+    if (wrapped !== null)
+      key = await unwrapEarlierKey(key, generation.name, fromBase64(wrapped)).catch(() => undefined);
+    if (!key) break;
+    keys.set(generation.name, key);
+    wrapped = generation.earlierKey;
   }
+  return { membership, keys, name };
 }

@@ -27,30 +27,36 @@ export function checkLogExtends(states: readonly Membership[], seen: Seen): void
   if (precedes || !sameTip(states[seen.logTip.length - 1]?.tip ?? null, seen.logTip)) throw diverged(FORKED);
 }
 
-/** Verifies the newest head, and that an unbroken chain of valid heads leads to it from the one that was seen. */
+/**
+ * Verifies the newest head, and that an unbroken chain of valid heads leads to it from the one that was seen. Also
+ * gives the receipts in this account's own heads along that chain.
+ */
 export async function verifyNewestHead(
-  { connection }: SyncContext,
+  { connection, identity }: SyncContext,
   signed: SignedStatement,
   states: readonly Membership[],
   seen: Tip | undefined,
-): Promise<Head> {
+): Promise<{ head: Head; receipts: string[] }> {
   const verify = (each: SignedStatement): Promise<Head> => verifyHead(each, states).catch(asTampering);
   const newest = await verify(signed);
   if ((states.at(-1)?.after?.length ?? 0) > newest.seq)
     throw tampered('Its log names a write that the server leaves out.');
-  if (!seen || sameTip(newest.tip, seen)) return newest;
+  if (!seen || sameTip(newest.tip, seen)) return { head: newest, receipts: [] };
   if (newest.seq < seen.length) throw diverged(OLDER);
 
+  const receipts: string[] = [];
   let reached = seen;
+  const step = (head: Head): void => {
+    if (!follows(head, reached)) throw diverged(FORKED);
+    if (head.receipt && head.signer === identity.id) receipts.push(head.receipt);
+    reached = head.tip;
+  };
   while (reached.length < newest.seq - 1) {
     const request = { params: { id: newest.vault }, query: { after: reached.length } };
     const between = (await connection.call(syncApi.listHeads, request)).data.slice(0, newest.seq - 1 - reached.length);
     if (between.length === 0) throw tampered('The server leaves out part of its history.');
-    for (const head of await Promise.all(between.map(verify))) {
-      if (!follows(head, reached)) throw diverged(FORKED);
-      reached = head.tip;
-    }
+    (await Promise.all(between.map(verify))).forEach(step);
   }
-  if (!follows(newest, reached)) throw diverged(FORKED);
-  return newest;
+  step(newest);
+  return { head: newest, receipts };
 }

@@ -1,5 +1,7 @@
 import { toBase64 } from '@/lib/crypto/encoding';
 import { sealVaultName } from '@/lib/crypto/vault-key';
+import type { Document } from '@/lib/items/document';
+import { sameContent } from '@/lib/items/merge';
 import { foldText } from '@/lib/items/search';
 import { syncApi } from '@/lib/protocol/api/sync';
 import { vaultApi } from '@/lib/protocol/api/vaults';
@@ -37,8 +39,19 @@ export async function renameVault(session: Session, id: string, text: string): P
   });
 }
 
+/** Refuses if syncing brings in an item or an edit that the user had not seen when they asked. */
 export async function deleteVault(session: Session, id: string): Promise<void> {
+  const seen = new Map<string, Document>();
+  session.documents.forEach(id, (document, recordId) => seen.set(recordId, document));
   await session.sync.online(async (context) => {
+    session.documents.forEach(id, (document, recordId) => {
+      const before = seen.get(recordId);
+      if (document.kind === 'item' && !(before && sameContent(before, document)))
+        throw new StrongroomError(
+          'invalid_input',
+          'Another device has just changed this vault. Look at it again first.',
+        );
+    });
     if (session.documents.vaults().length < 2)
       throw new StrongroomError('invalid_input', "Your only vault can't be deleted.");
     const entry = await signChange(context, session.sync.verified(id), { action: 'delete' });

@@ -9,7 +9,8 @@ export const vaultParams = z.object({ id: uuid.describe("The vault's id.") });
 export const grant = base64Of(GRANT_BYTES);
 export const pageLimit = numeral(1, LIMITS.recordsPerPage).optional().describe('At most this many; 1,000 by default.');
 
-const name = line(LIMITS.vaultNameLength);
+// A URL can't carry these two as a segment, so `by-name` would never find them.
+const name = line(LIMITS.vaultNameLength).refine((text) => !/^\.\.?$/.test(text), 'must not be "." or ".."');
 const vaultType = z.enum(['personal', 'shared']);
 const encryptedKey = z
   .string()

@@ -29,6 +29,8 @@ export function createHttpEntry(handle: Handler, options: EntryOptions): Server 
   function receive(request: IncomingMessage, response: ServerResponse, expectsContinue: boolean): void {
     stampHeaders(request, response, options);
     if (Number(request.headers['content-length']) > LIMITS.bodyBytes) return refuseBody(request, response);
+    if (!isWellEncoded(request.url))
+      return void writeError(response, 'invalid_request', 'path: has a broken % escape').end();
     if (expectsContinue) response.writeContinue();
     // A route may answer without reading all of the body. Left unread, it would stall the connection's next request.
     response.once('finish', () => request.complete || request.removeAllListeners('readable').resume());
@@ -49,6 +51,15 @@ export async function drain(server: Server): Promise<void> {
   const sweep = setInterval(() => server.closeIdleConnections(), 50);
   await closed.catch(() => server.closeAllConnections());
   clearInterval(sweep);
+}
+
+function isWellEncoded(url = ''): boolean {
+  try {
+    decodeURIComponent(url.split('?')[0] ?? '');
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function stampHeaders(request: IncomingMessage, response: ServerResponse, { dev, baseUrl }: EntryOptions): void {
