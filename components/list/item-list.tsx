@@ -59,6 +59,8 @@ export function ItemList({ page, onScroll }: ItemListProps): ReactNode {
       {...(total > 0 && { 'aria-multiselectable': true, 'aria-rowcount': total })}
       aria-activedescendant={current && currentShown ? lineId(current) : undefined}
       data-region="list"
+      // Lets the benchmark see which keystroke the rows answer.
+      data-searched={page?.query.text.length}
       tabIndex={total > 0 ? 0 : -1}
       onKeyDown={(event) => handleListKey(view, event)}
       onKeyUp={(event) => event.key === 'Tab' && view.enter()}

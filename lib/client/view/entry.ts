@@ -20,7 +20,7 @@ export class Entry {
     this.sortKey = foldText(item.title).replace(/\d+/g, withLength);
   }
 
-  /** Starts with the title and a line break. */
+  /** Its first line is the title. */
   get text(): string {
     return (this.#text ??= searchText(this.item));
   }

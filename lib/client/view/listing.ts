@@ -2,7 +2,8 @@ import { safeLink } from '@/lib/items/links';
 import { subtitleOf } from '@/lib/items/subtitle';
 import type { Catalog } from './catalog';
 import { Entry } from './entry';
-import { entriesInScope, searchEntries } from './find-entries';
+import { entriesInScope } from './scopes';
+import { SearchIndex } from './search-index';
 import type { ItemRef, Query, Row, RowPage } from './types';
 
 interface Heading {
@@ -32,36 +33,68 @@ function remembering<T>(): (key: string, compute: () => T) => T {
   return (key, compute) => (last?.key === key ? last : (last = { key, value: compute() })).value;
 }
 
+/** A query's lines. A search gives their places, so that a keystroke copies no list. */
+interface Result {
+  lines: readonly Line[];
+  places: Uint32Array | null;
+  items: number;
+}
+
+const sliceOf = ({ lines, places }: Result, from: number, to: number): Line[] =>
+  places ? Array.from(places.subarray(from, to), (place) => lines[place] as Line) : lines.slice(from, to);
+
 /** Answers a list that asks for a few rows at a time. Scrolling searches nothing again, and typing filters nothing. */
 export class Listing {
-  readonly #scoped = remembering<Entry[]>();
-  readonly #found = remembering<{ lines: readonly Line[]; items: number }>();
+  readonly #scoped = remembering<SearchIndex>();
+  readonly #found = remembering<Result>();
+  #preparedFor = 0;
 
   constructor(private readonly catalog: Catalog) {}
 
   rows(query: Query, offset: number, limit: number): RowPage {
-    const { lines, items } = this.#result(query);
-    return { total: lines.length, items, rows: lines.slice(offset, offset + limit).map((line) => this.#rowOf(line)) };
+    const result = this.#result(query);
+    const rows = sliceOf(result, offset, offset + limit).map((line) => this.#rowOf(line));
+    this.#prepareSoon(this.#index(query));
+    return { total: (result.places ?? result.lines).length, items: result.items, rows };
   }
 
   refs(query: Query, from: number, to: number): ItemRef[] {
-    const lines = this.#result(query).lines.slice(from, to);
+    const lines = sliceOf(this.#result(query), from, to);
     return lines.filter((line) => line instanceof Entry).map(({ vaultId, id }) => ({ vaultId, id }));
   }
 
   position(query: Query, ref: ItemRef): number {
+    const { lines, places } = this.#result(query);
     const entry = this.catalog.entry(ref);
-    return entry ? this.#result(query).lines.indexOf(entry) : -1;
+    const place = entry ? lines.indexOf(entry) : -1;
+    return places ? places.indexOf(place) : place;
   }
 
-  #result(query: Query): { lines: readonly Line[]; items: number } {
-    const key = JSON.stringify([this.catalog.revision, query.scope, query.sort]);
-    return this.#found(key + query.text, () => {
-      const entries = searchEntries(
-        this.#scoped(key, () => entriesInScope(this.catalog, query)),
-        query.text,
-      );
-      return { lines: query.scope.kind === 'services' ? groupByService(entries) : entries, items: entries.length };
+  /** After a whole vault has come in, search gets ready while the page paints these rows. */
+  #prepareSoon(index: SearchIndex): void {
+    if (index.entries.length <= 2 * this.#preparedFor) return;
+    this.#preparedFor = index.entries.length;
+    setTimeout(() => {
+      index.prepare();
+      performance.mark('strongroom:searchable');
+    });
+  }
+
+  #keyOf({ scope, sort }: Query): string {
+    return JSON.stringify([this.catalog.revision, scope, sort]);
+  }
+
+  #index(query: Query): SearchIndex {
+    return this.#scoped(this.#keyOf(query), () => new SearchIndex(entriesInScope(this.catalog, query)));
+  }
+
+  #result(query: Query): Result {
+    return this.#found(this.#keyOf(query) + query.text, () => {
+      const index = this.#index(query);
+      const places = index.search(query.text);
+      const found = { lines: index.entries, places, items: (places ?? index.entries).length };
+      if (query.scope.kind !== 'services') return found;
+      return { ...found, lines: groupByService(sliceOf(found, 0, found.items) as Entry[]), places: null };
     });
   }
 
