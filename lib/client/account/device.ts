@@ -14,6 +14,8 @@ export interface Device {
   name: string;
   /** The refresh token lives in an HttpOnly cookie, not in the store. */
   cookie: boolean;
+  /** The store is memory that ends with the tab. Its tokens are not sealed, so that a locked tab can sign out. */
+  transient?: boolean;
 }
 
 const PROFILE = 'device';

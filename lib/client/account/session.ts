@@ -25,27 +25,30 @@ export interface Session {
   secret: AccountSecret;
   identity: Identity;
   connection: Connection;
+  /** The account's sealed part of the device's store. */
+  store: LocalStore;
   documents: Documents;
   sync: SyncEngine;
   close(): void;
 }
 
 /** `sealed` is null where a cookie holds the refresh token; the access token then stays in memory. */
-function tokenKeeper(store: LocalStore, sealed: LocalStore | null): TokenKeeper {
+function tokenKeeper({ store, transient }: Device, sealed: LocalStore | null): TokenKeeper {
+  const place = transient ? store : sealed;
   return {
     exclusive: (work) => store.exclusive(TOKENS, work),
     // Damaged tokens are no tokens: the device signs in again.
     load: async () => {
-      const bytes = await sealed?.get(TOKENS).catch(() => undefined);
+      const bytes = await place?.get(TOKENS).catch(() => undefined);
       return bytes && decodeJson<Tokens>(bytes);
     },
-    save: async (tokens) => sealed?.put([[TOKENS, encodeJson(tokens)]]),
+    save: async (tokens) => place?.put([[TOKENS, encodeJson(tokens)]]),
   };
 }
 
-/** What a locked browser still has: its cookie. */
+/** What a locked browser still has: its cookie, or a transient device's tokens. */
 export const cookieConnection = (device: Device): Connection =>
-  new Connection(device.server, tokenKeeper(device.store, null));
+  new Connection(device.server, tokenKeeper(device, null));
 
 const sealedStoreOf = async (device: Device, secret: AccountSecret): Promise<LocalStore> =>
   new SealedStore(device.store, await deriveLocalCipher(secret.accountKey));
@@ -64,15 +67,14 @@ export async function openSession(
     openIdentity(secret, sealedIdentity).then((seeds) => deriveIdentity(secret, seeds)),
     Documents.load(store),
   ]);
-  const connection =
-    connected ?? new Connection(device.server, tokenKeeper(device.store, device.cookie ? null : store));
+  const connection = connected ?? new Connection(device.server, tokenKeeper(device, device.cookie ? null : store));
   const sync = new SyncEngine({ identity, connection, documents, store });
   const close = (): void => {
     const locked = new StrongroomError('locked', 'The vault is locked.');
     connection.close(locked);
     documents.close(locked);
   };
-  return { device, email, secret, identity, connection, documents, sync, close };
+  return { device, email, secret, identity, connection, store, documents, sync, close };
 }
 
 export function profileOf(device: Device, email: string, kdf: Kdf, wrappedAccountKey: string): DeviceProfile {

@@ -15,15 +15,17 @@ function storageError(error: unknown): StrongroomError {
   );
 }
 
-/** IndexedDB, with Web Locks between tabs. */
+/** IndexedDB, with Web Locks between tabs. Only a write creates the database. */
 export class BrowserStore implements LocalStore {
   #opened: Promise<IDBPDatabase> | undefined;
 
-  get(name: string): Promise<Bytes | undefined> {
+  async get(name: string): Promise<Bytes | undefined> {
+    if (await this.#isAbsent()) return undefined;
     return this.#use((database) => database.get(VALUES, name) as Promise<Bytes | undefined>);
   }
 
-  list(prefix: string): Promise<string[]> {
+  async list(prefix: string): Promise<string[]> {
+    if (await this.#isAbsent()) return [];
     const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`);
     return this.#use((database) => database.getAllKeys(VALUES, range) as Promise<string[]>);
   }
@@ -44,6 +46,13 @@ export class BrowserStore implements LocalStore {
 
   async exclusive<T>(lock: string, work: () => Promise<T>): Promise<T> {
     return await navigator.locks.request(`${DATABASE}.${lock}`, work);
+  }
+
+  /** Where the browser won't say, opening the database tells. */
+  async #isAbsent(): Promise<boolean> {
+    if (this.#opened) return false;
+    const known = await globalThis.indexedDB?.databases?.().catch(() => undefined);
+    return known?.every(({ name }) => name !== DATABASE) ?? false;
   }
 
   async #use<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
