@@ -1,10 +1,8 @@
 import { useState, type ReactNode } from 'react';
-import { lostDraft } from '@/components/editor/lost-draft';
 import { TextButton } from '@/components/ui/button';
 import { messageOf } from '@/components/ui/failure';
 import { Notice } from '@/components/ui/notice';
 import { PageCard } from '@/components/ui/page-card';
-import { useStore } from '@/components/ui/store';
 import { attempt } from '@/components/ui/toasts';
 import { backend } from '@/components/worker/backend';
 import { AccountForm, MasterPasswordField } from './account-form';
@@ -15,10 +13,9 @@ function readHint(): Promise<string> {
   return backend.profile().then(({ hint }) => (hint ? `Your hint: ${hint}` : 'This account has no hint.'), messageOf);
 }
 
-export function LockScreen({ email }: { email: string }): ReactNode {
+export function LockScreen({ email, draftKept }: { email: string; draftKept: boolean }): ReactNode {
   const [hint, setHint] = useState<string>();
   const [step, setStep] = useState<'recover' | 'unsent-edits' | null>(null);
-  const draftLost = useStore(lostDraft, 'lost');
 
   if (step === 'recover') return <Recover email={email} onBack={() => setStep(null)} />;
   return (
@@ -33,9 +30,7 @@ export function LockScreen({ email }: { email: string }): ReactNode {
         </div>
       }
     >
-      {draftLost && (
-        <Notice tone="warning">The vault locked while you were editing an item. Those changes weren’t saved.</Notice>
-      )}
+      {draftKept && <Notice tone="info">Your unsaved draft is kept. Unlock to go on with it.</Notice>}
       <AccountForm submit="Unlock" onSubmit={(read) => backend.unlock(read('password'))}>
         <MasterPasswordField autoFocus />
         {hint && <Notice tone="info">{hint}</Notice>}

@@ -5,6 +5,7 @@ import { PageCard } from '@/components/ui/page-card';
 import { backend } from '@/components/worker/backend';
 import { AccountForm, LoginField } from './account-form';
 import { NewPasswordFields, readNewPassword } from './new-password-fields';
+import { readSignInOptions, SharedComputerField } from './shared-computer-field';
 
 /** `email` is given on the lock screen, where the account is known. */
 export function Recover({ email, onBack }: { email?: string; onBack: () => void }): ReactNode {
@@ -17,11 +18,12 @@ export function Recover({ email, onBack }: { email?: string; onBack: () => void 
     >
       <AccountForm
         submit="Recover account"
-        onSubmit={(read) => backend.recover(login.trim(), read('key'), readNewPassword(read))}
+        onSubmit={(read) => backend.recover(login.trim(), read('key'), readNewPassword(read), readSignInOptions(read))}
       >
         <LoginField value={login} readOnly={Boolean(email)} onChange={(event) => setLogin(event.target.value)} />
         <TextField label="Recovery key" name="key" required className="font-mono" />
         <NewPasswordFields label="New master password" login={login} />
+        {!email && <SharedComputerField />}
       </AccountForm>
     </PageCard>
   );

@@ -6,6 +6,7 @@ import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/inputs';
 import { Wordmark } from '@/components/ui/mark';
 import { PageCard } from '@/components/ui/page-card';
+import { saveBlob } from '@/components/ui/save-blob';
 import { attempt } from '@/components/ui/toasts';
 import { useUnloadWarning } from '@/components/ui/use-unload-warning';
 import { AccountForm } from './account-form';
@@ -34,11 +35,7 @@ function textOf(kit: Kit): string {
 }
 
 function download(kit: Kit): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([textOf(kit)], { type: 'text/plain;charset=utf-8' }));
-  link.download = 'strongroom-recovery-kit.txt';
-  link.click();
-  URL.revokeObjectURL(link.href);
+  saveBlob(new Blob([textOf(kit)], { type: 'text/plain;charset=utf-8' }), 'strongroom-recovery-kit.txt');
 }
 
 function KitLines({ kit }: { kit: Kit }): ReactNode {

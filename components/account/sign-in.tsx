@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react';
+import { isDeviceMarked } from '@/components/offline/device-marker';
 import { TextButton } from '@/components/ui/button';
+import { Notice } from '@/components/ui/notice';
 import { PageCard } from '@/components/ui/page-card';
 import { backend } from '@/components/worker/backend';
 import { AccountForm, LoginField, MasterPasswordField } from './account-form';
+import { readSignInOptions, SharedComputerField } from './shared-computer-field';
 
 export function SignIn({ onSignUp, onRecover }: { onSignUp: () => void; onRecover: () => void }): ReactNode {
   return (
@@ -20,9 +23,19 @@ export function SignIn({ onSignUp, onRecover }: { onSignUp: () => void; onRecove
         </>
       }
     >
-      <AccountForm submit="Sign in" onSubmit={(read) => backend.signIn(read('login').trim(), read('password'))}>
+      {isDeviceMarked() && (
+        <Notice tone="warning">
+          This browser has cleared Strongroom’s storage. Sign in to fetch your items again. Changes that had not reached
+          the server may be lost, so check your latest edits.
+        </Notice>
+      )}
+      <AccountForm
+        submit="Sign in"
+        onSubmit={(read) => backend.signIn(read('login').trim(), read('password'), readSignInOptions(read))}
+      >
         <LoginField />
         <MasterPasswordField />
+        <SharedComputerField />
       </AccountForm>
     </PageCard>
   );

@@ -25,8 +25,8 @@ export function UnsentEditsDialog({ onClose }: Closable): ReactNode {
       onSubmit={() => backend.signOut({ discardUnsent: true })}
     >
       <p>
-        Some changes on this device haven’t reached the server. Signing out deletes them for good. To keep them, stay
-        signed in until the vault shows “Saved”.
+        This device has changes that haven’t reached the server, or a draft that isn’t saved. Signing out deletes them
+        for good. To keep them, stay signed in, save any draft, and wait until the vault shows “Saved”.
       </p>
     </FormDialog>
   );

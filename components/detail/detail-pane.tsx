@@ -1,5 +1,6 @@
 import { Layers, MousePointerClick, Tag } from 'lucide-react';
-import { useCallback, type ReactNode } from 'react';
+import { Fragment, useCallback, type ReactNode } from 'react';
+import { Attachments } from '@/components/attachments/attachments';
 import { Tile } from '@/components/icons/tile';
 import { selectionActions } from '@/components/list/selection-actions';
 import { Button } from '@/components/ui/button';
@@ -21,7 +22,7 @@ import { ItemValues } from './item-values';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-function ItemBody({ detail }: { detail: ItemDetail }): ReactNode {
+function ItemBody({ detail, revealKey }: { detail: ItemDetail; revealKey: string }): ReactNode {
   const view = useView();
   const { item, vaultId, id } = detail;
   const of = { vaultId, id };
@@ -37,10 +38,13 @@ function ItemBody({ detail }: { detail: ItemDetail }): ReactNode {
       {item.trashedAt !== undefined && (
         <Notice tone="info">In the trash until {formatTime(item.trashedAt + LIMITS.trashDays * DAY_MS)}.</Notice>
       )}
-      {item.conflicts?.map((conflict) => (
-        <ConflictCard key={conflict.id} of={of} item={item} conflict={conflict} />
-      ))}
-      <ItemValues of={of} item={item} />
+      <Fragment key={revealKey}>
+        {item.conflicts?.map((conflict) => (
+          <ConflictCard key={conflict.id} of={of} item={item} conflict={conflict} />
+        ))}
+        <ItemValues of={of} item={item} />
+      </Fragment>
+      <Attachments of={of} item={item} />
       <ul aria-label="Tags" className="flex flex-wrap gap-1.5 empty:hidden">
         {item.tags.map((tag) => (
           <li key={tag} className="max-w-full">
@@ -103,7 +107,7 @@ export function DetailPane(): ReactNode {
       <>
         <DetailToolbar detail={detail} />
         <div key={keyOf(detail)} className="min-h-0 flex-1 overflow-y-auto">
-          <ItemBody key={`${detail.revision} ${isPhone() && inFront}`} detail={detail} />
+          <ItemBody revealKey={`${detail.revision} ${isPhone() && inFront}`} detail={detail} />
         </div>
       </>
     );

@@ -9,23 +9,9 @@ import { formatDotenv } from '@/lib/items/dotenv';
 import type { Field, Item } from '@/lib/items/item';
 import { labelAt, type FieldList } from '@/lib/items/paths';
 import { optionLabel, specOf, valueSpecOf } from '@/lib/items/specs';
+import { Card } from './card';
 import { CodeRow } from './code-row';
 import { ValueRow } from './value-row';
-
-function Card({ title, action, rows }: { title?: string; action?: ReactNode; rows: ReactNode[] }): ReactNode {
-  if (rows.length === 0) return null;
-  return (
-    <div>
-      {title && (
-        <div className="mb-1.5 flex justify-between px-1 text-xs">
-          <h3 className="font-medium text-muted">{title}</h3>
-          {action}
-        </div>
-      )}
-      <div className="divide-y overflow-hidden rounded-xl border">{rows}</div>
-    </div>
-  );
-}
 
 async function dotenvClip(of: ItemRef, variables: Field[]): Promise<Clip> {
   const revealed = variables.map(async ({ id, name }) => ({

@@ -1,8 +1,10 @@
-import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { FolderSelect, VaultSelect } from '@/components/organise/place-selects';
 import { TagsField, tagsOf } from '@/components/organise/tags-field';
 import { FormDialog, type Closable } from '@/components/ui/dialog';
 import { Labelled, TextField } from '@/components/ui/inputs';
+import { Notice } from '@/components/ui/notice';
+import type { EditorDraft } from '@/components/worker/draft-api';
 import type { Item } from '@/lib/items/item';
 import { deepEqual } from '@/lib/items/plain-data';
 import { specOf } from '@/lib/items/specs';
@@ -11,7 +13,7 @@ import type { Draft } from './draft';
 import { CustomFields } from './field-rows';
 import { OwnValues } from './own-values';
 import { UrlRows } from './url-rows';
-import { useDraftGuard } from './use-draft-guard';
+import { useKeptDraft } from './use-kept-draft';
 import { ValueInput } from './value-input';
 import { Variables } from './variables';
 
@@ -19,8 +21,10 @@ interface EditorSheetProps extends Closable {
   title: string;
   original: Item;
   vaultId: string;
-  /** Only a new item may choose its vault here. */
-  isNew?: boolean;
+  /** Null for a new item, which alone may choose its vault here. */
+  of: EditorDraft['of'];
+  /** A kept draft to go on with. */
+  resumed?: EditorDraft;
   reveal: Draft['reveal'];
   onSave: (item: Item, vaultId: string) => Promise<void>;
 }
@@ -32,14 +36,18 @@ function saveOnControlEnter(event: KeyboardEvent<HTMLElement>): void {
 export function EditorSheet({
   title,
   original,
-  isNew,
+  of,
+  resumed,
   reveal,
   onSave,
   onClose,
   ...start
 }: EditorSheetProps): ReactNode {
   const { hasUrls } = specOf(original.type);
-  const [item, setItem] = useState(hasUrls && !original.urls[0] ? { ...original, urls: [{ url: '' }] } : original);
+  const isNew = !of;
+  const first = resumed?.item ?? original;
+  const [draftId] = useState(() => resumed?.id ?? crypto.randomUUID());
+  const [item, setItem] = useState(hasUrls && !first.urls[0] ? { ...first, urls: [{ url: '' }] } : first);
   // Until the first sync has ended there is no vault to start with.
   const [chosenVaultId, setVaultId] = useState<string>();
   const vaultId = chosenVaultId ?? start.vaultId;
@@ -49,12 +57,16 @@ export function EditorSheet({
   const change: Draft['change'] = (part) => setItem((now) => ({ ...now, ...part }));
   const draft = { item, change, reveal };
   const tags = { tags: item.tags, typed: typedTag };
-  const result = tidyItem({ ...item, tags: tagsOf(tags) });
+  const entered = useMemo(
+    () => ({ id: draftId, vaultId, of, item: { ...item, tags: tagsOf({ tags: item.tags, typed: typedTag }) } }),
+    [draftId, vaultId, of, item, typedTag],
+  );
+  const result = tidyItem(entered.item);
   const changed = !deepEqual(result, tidyItem(original));
-  const release = useDraftGuard(changed);
+  const { failing, drop } = useKeptDraft(entered, changed);
 
   function close(): void {
-    release();
+    void drop();
     onClose();
   }
 
@@ -78,12 +90,12 @@ export function EditorSheet({
       onClose={() => (changed ? setDiscarding(true) : close())}
     >
       <div className="space-y-4" onKeyDown={saveOnControlEnter}>
-        <TextField
-          label="Title"
-
-          value={item.title}
-          onChange={(event) => change({ title: event.target.value })}
-        />
+        {failing && (
+          <Notice tone="warning">
+            This browser’s storage is full or blocked, so this draft won’t survive a lock or a reload.
+          </Notice>
+        )}
+        <TextField label="Title" value={item.title} onChange={(event) => change({ title: event.target.value })} />
         <OwnValues draft={draft} />
         {item.type === 'env' && <Variables draft={draft} />}
         {(hasUrls || original.urls.length > 0) && <UrlRows draft={draft} />}

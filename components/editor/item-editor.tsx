@@ -7,6 +7,7 @@ import { useVault, useView } from '@/components/vault/context';
 import { defaultVaultId } from '@/components/vault/places';
 import type { View } from '@/components/vault/view';
 import { backend } from '@/components/worker/backend';
+import type { EditorDraft, ResumedDraft } from '@/components/worker/draft-api';
 import type { ItemDetail, ItemRef, Scope } from '@/lib/client/view/types';
 import { emptyItem } from '@/lib/items/create';
 import type { Item, ItemType } from '@/lib/items/item';
@@ -26,34 +27,46 @@ function showSaved(view: View, ref: ItemRef): void {
   attempt(view.show(ref).then(() => setTimeout(() => focusRegion('list', 'detail'))));
 }
 
-export function NewItemDialog({ type, onClose }: { type: ItemType } & Closable): ReactNode {
+interface EditorProps extends Closable {
+  original: Item;
+  vaultId: string;
+  of: EditorDraft['of'];
+  resumed?: EditorDraft;
+}
+
+function ItemEditor(props: EditorProps): ReactNode {
   const view = useView();
-  const { scope } = view.state.query;
-  const [original] = useState(() => startingItem(type, scope));
+  const { original, vaultId, of } = props;
+
+  async function save(item: Item, chosenVaultId: string): Promise<void> {
+    if (!of) return showSaved(view, await backend.createItem(chosenVaultId, item));
+    await backend.saveItem({ vaultId, id: of.id }, of.revision, item);
+    showSaved(view, { vaultId, id: of.id });
+  }
+
   return (
     <EditorSheet
-      isNew
-      title={`New ${typeNoun(type)}`}
-      original={original}
-      vaultId={defaultVaultId(scope, useVault().overview)}
-      reveal={async () => ''}
-      onSave={async (item, vaultId) => showSaved(view, await backend.createItem(vaultId, item))}
-      onClose={onClose}
+      {...props}
+      title={`${of ? 'Edit' : 'New'} ${typeNoun(original.type)}`}
+      reveal={async (path) => (of ? backend.reveal({ vaultId, id: of.id }, path) : '')}
+      onSave={save}
     />
   );
 }
 
+export function NewItemDialog({ type, onClose }: { type: ItemType } & Closable): ReactNode {
+  const { scope } = useView().state.query;
+  const [original] = useState(() => startingItem(type, scope));
+  const vaultId = defaultVaultId(scope, useVault().overview);
+  return <ItemEditor original={original} vaultId={vaultId} of={null} onClose={onClose} />;
+}
+
 export function EditItemDialog({ detail, onClose }: { detail: ItemDetail } & Closable): ReactNode {
-  const view = useView();
-  const ref = { vaultId: detail.vaultId, id: detail.id };
-  return (
-    <EditorSheet
-      title={`Edit ${typeNoun(detail.item.type)}`}
-      original={detail.item}
-      vaultId={ref.vaultId}
-      reveal={(path) => backend.reveal(ref, path)}
-      onSave={(item) => backend.saveItem(ref, detail.revision, item).then(() => showSaved(view, ref))}
-      onClose={onClose}
-    />
-  );
+  const [of] = useState({ id: detail.id, revision: detail.revision });
+  return <ItemEditor original={detail.item} vaultId={detail.vaultId} of={of} onClose={onClose} />;
+}
+
+export function ResumedDraftDialog({ draft, onClose }: { draft: ResumedDraft } & Closable): ReactNode {
+  const [original] = useState(() => draft.of?.original ?? emptyItem(draft.item.type));
+  return <ItemEditor original={original} vaultId={draft.vaultId} of={draft.of} resumed={draft} onClose={onClose} />;
 }

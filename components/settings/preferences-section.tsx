@@ -40,10 +40,11 @@ function Delay({ label, preference, choices }: DelayProps): ReactNode {
 }
 
 export function PreferencesSection(): ReactNode {
+  const { shared } = useVault();
   const [theme, setTheme] = useState(currentTheme);
 
   function changeTheme(chosen: Theme): void {
-    chooseTheme(chosen);
+    chooseTheme(chosen, { remember: !shared });
     setTheme(chosen);
   }
 

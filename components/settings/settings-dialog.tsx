@@ -7,6 +7,7 @@ import { backend } from '@/components/worker/backend';
 import type { Profile } from '@/components/worker/backend-api';
 import { ChangePasswordDialog, NewKitDialog, ProfileDialog } from './account-dialogs';
 import { PreferencesSection } from './preferences-section';
+import { UsageSection } from './usage-section';
 
 function AccountLine({ title, text, children }: { title: string; text: string; children: ReactNode }): ReactNode {
   return (
@@ -45,6 +46,7 @@ export function SettingsDialog({ onClose }: Closable): ReactNode {
             <Button onClick={() => setOpen('kit')}>New recovery kit</Button>
           </AccountLine>
         </ul>
+        <UsageSection />
       </DialogBody>
       {open === 'password' && <ChangePasswordDialog onClose={back} />}
       {open === 'kit' && <NewKitDialog onClose={back} />}

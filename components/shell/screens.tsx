@@ -3,18 +3,29 @@ import { LockScreen } from '@/components/account/lock-screen';
 import { RecoveryKitPage, type Kit } from '@/components/account/recovery-kit';
 import { Welcome } from '@/components/account/welcome';
 import type { SignUpForm } from '@/components/account/sign-up';
+import { watchReleases } from '@/components/offline/offline-app';
+import { useUnloadWarning } from '@/components/ui/use-unload-warning';
 import { VaultScreen } from '@/components/vault/vault-screen';
 import { backend } from '@/components/worker/backend';
+import type { AppState } from '@/components/worker/backend-api';
 import { useAppState } from '@/components/worker/use-app-state';
 import { FailurePage } from './failure-page';
 import { Splash } from './splash';
 import { useOpenVault } from './use-open-vault';
+
+/** On a shared computer, what the server doesn't have ends with the tab. */
+function losesWorkOnClosing(state: AppState): boolean {
+  if (state.screen === 'locked') return state.shared && (state.unsent || state.draftKept);
+  return state.screen === 'unlocked' && Boolean(state.shared) && state.sync.waiting > 0;
+}
 
 export function Screens(): ReactNode {
   const state = useAppState();
   const [signingUp, setSigningUp] = useState(false);
   const [kit, setKit] = useState<Kit | null>(null);
   useOpenVault(state.screen === 'unlocked' ? state.overview.preferences : null);
+  useUnloadWarning(losesWorkOnClosing(state));
+  useEffect(watchReleases, []);
 
   // The vault opens before `signUp` answers, so the form is held in front until the kit can take its place.
   async function signUp(form: SignUpForm): Promise<void> {
@@ -37,7 +48,7 @@ export function Screens(): ReactNode {
     case 'broken':
       return <FailurePage title="Strongroom can’t start" message={state.message} />;
     case 'locked':
-      return <LockScreen email={state.email} />;
+      return <LockScreen email={state.email} draftKept={state.draftKept} />;
     case 'unlocked':
       return kit ? <RecoveryKitPage kit={kit} onDone={() => setKit(null)} /> : <VaultScreen vault={state} />;
   }

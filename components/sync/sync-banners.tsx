@@ -7,9 +7,11 @@ import { backend } from '@/components/worker/backend';
 
 export function SyncBanners(): ReactNode {
   const view = useView();
-  const { sync, overview } = useVault();
+  const { sync } = useVault();
+  // One repair covers every vault.
+  const firstDiverged = sync.problems.findIndex(({ kind }) => kind === 'diverged');
   return (
-    <div className="max-h-[40dvh] shrink-0 overflow-y-auto">
+    <>
       {sync.state === 'signed-out' && (
         <Notice
           banner
@@ -24,14 +26,16 @@ export function SyncBanners(): ReactNode {
           {sync.error ?? 'Syncing failed.'}
         </Notice>
       )}
-      {sync.problems.map(({ vaultId, kind, message }) => (
-        <Notice key={vaultId + kind} banner tone={kind === 'unreadable' ? 'warning' : 'danger'}>
-          <strong className="font-semibold">
-            {overview.vaults.find((vault) => vault.id === vaultId)?.name ?? 'Your account'}:
-          </strong>{' '}
+      {sync.problems.map(({ vaultId, kind, message }, index) => (
+        <Notice
+          key={`${vaultId} ${kind}`}
+          banner
+          tone={kind === 'unreadable' || kind === 'evicted' ? 'warning' : 'danger'}
+          action={index === firstDiverged && <Button onClick={() => view.ask({ kind: 'repair' })}>Repair…</Button>}
+        >
           {message}
         </Notice>
       ))}
-    </div>
+    </>
   );
 }

@@ -10,8 +10,9 @@ export function currentTheme(): Theme {
   return theme === 'light' || theme === 'dark' ? theme : 'system';
 }
 
-export function chooseTheme(theme: Theme): void {
+export function chooseTheme(theme: Theme, { remember }: { remember: boolean }): void {
   document.documentElement.dataset.theme = theme;
+  if (!remember) return;
   try {
     if (theme === 'system') localStorage.removeItem(STORAGE_KEY);
     else localStorage.setItem(STORAGE_KEY, theme);

@@ -16,8 +16,30 @@ export function Working({ children }: { children: string }): ReactNode {
   );
 }
 
-export function ProgressBar({ label, progress }: { label: string; progress: Progress | null }): ReactNode {
+interface BarProps {
+  label: string;
+  /** Null while it is not known. */
+  progress: Progress | null;
+}
+
+export function Bar({ label, progress }: BarProps): ReactNode {
   const share = progress?.total ? Math.min(1, progress.done / progress.total) : null;
+  return (
+    <div
+      role="progressbar"
+      aria-label={label}
+      aria-valuenow={share === null ? undefined : Math.round(share * 100)}
+      className="h-1.5 overflow-hidden rounded-full bg-hover"
+    >
+      <div
+        className={clsx('h-full rounded-full bg-accent transition-[width]', share === null && 'animate-pulse')}
+        style={{ width: `${(share ?? 0.08) * 100}%` }}
+      />
+    </div>
+  );
+}
+
+export function ProgressBar({ label, progress }: BarProps): ReactNode {
   return (
     <div className="w-full space-y-2">
       <p className="flex justify-between gap-4">
@@ -28,17 +50,7 @@ export function ProgressBar({ label, progress }: { label: string; progress: Prog
           </span>
         )}
       </p>
-      <div
-        role="progressbar"
-        aria-label={label}
-        aria-valuenow={share === null ? undefined : Math.round(share * 100)}
-        className="h-1.5 overflow-hidden rounded-full bg-hover"
-      >
-        <div
-          className={clsx('h-full rounded-full bg-accent transition-[width]', share === null && 'animate-pulse')}
-          style={{ width: `${(share ?? 0.08) * 100}%` }}
-        />
-      </div>
+      <Bar label={label} progress={progress} />
     </div>
   );
 }

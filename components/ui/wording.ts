@@ -7,6 +7,13 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString()} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** "12 bytes", "1.5 MB". Units step by 1,024, as the limits do. */
+export function formatBytes(bytes: number): string {
+  if (bytes < 1024) return counted(bytes, 'byte');
+  const power = Math.min(4, Math.floor(Math.log2(bytes) / 10));
+  return `${(bytes / 1024 ** power).toLocaleString(undefined, { maximumFractionDigits: 1 })} ${'KMGT'[power - 1]}B`;
+}
+
 /** An imported date can be any number, and `Intl` throws on one that is out of range. */
 export function formatTime(milliseconds: number): string {
   const date = new Date(milliseconds);

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { UnsentEditsDialog } from '@/components/account/sign-out';
 import { KeysDialog } from '@/components/commands/keys-dialog';
 import { Palette } from '@/components/commands/palette';
-import { EditItemDialog, NewItemDialog } from '@/components/editor/item-editor';
+import { EditItemDialog, NewItemDialog, ResumedDraftDialog } from '@/components/editor/item-editor';
 import { GeneratorDialog } from '@/components/generator/generator-dialog';
 import { HistoryDialog } from '@/components/history/history-dialog';
 import { ImportDialog } from '@/components/import/import-dialog';
@@ -13,6 +13,7 @@ import { MoveDialog } from '@/components/organise/move-dialog';
 import { TagDialog } from '@/components/organise/tag-dialog';
 import { DeleteVaultDialog, VaultDialog } from '@/components/organise/vault-dialogs';
 import { SettingsDialog } from '@/components/settings/settings-dialog';
+import { RepairDialog } from '@/components/sync/repair-dialog';
 import { SignInAgainDialog } from '@/components/sync/sign-in-again-dialog';
 import type { Closable } from '@/components/ui/dialog';
 import type { DialogRequest } from './requests';
@@ -33,6 +34,10 @@ export function RequestedDialog({ request, onClose }: { request: DialogRequest }
       return <SignInAgainDialog onClose={onClose} />;
     case 'unsent-edits':
       return <UnsentEditsDialog onClose={onClose} />;
+    case 'repair':
+      return <RepairDialog onClose={onClose} />;
+    case 'resume-draft':
+      return <ResumedDraftDialog {...request} onClose={onClose} />;
     case 'new-item':
       return <NewItemDialog {...request} onClose={onClose} />;
     case 'edit-item':

@@ -1,9 +1,11 @@
+import type { ResumedDraft } from '@/components/worker/draft-api';
 import type { FolderNode, ItemDetail, ItemRef, VaultOverview } from '@/lib/client/view/types';
 import type { ItemType } from '@/lib/items/item';
 
 /** A dialog that the vault screen is asked to show, with what it needs. */
 export type DialogRequest =
-  | { kind: 'palette' | 'keys' | 'generator' | 'import' | 'settings' | 'sign-in-again' | 'unsent-edits' }
+  | { kind: 'palette' | 'keys' | 'generator' | 'import' | 'settings' | 'sign-in-again' | 'unsent-edits' | 'repair' }
+  | { kind: 'resume-draft'; draft: ResumedDraft }
   | { kind: 'new-item'; type: ItemType }
   | { kind: 'edit-item' | 'history'; detail: ItemDetail }
   | { kind: 'move' | 'tag' | 'erase'; refs: ItemRef[] }

@@ -1,14 +1,19 @@
 import clsx from 'clsx';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { transfers } from '@/components/attachments/transfers';
 import { useShortcuts } from '@/components/commands/use-shortcuts';
 import { DetailPane } from '@/components/detail/detail-pane';
-import { lostDraft } from '@/components/editor/lost-draft';
+import { DraftBanners } from '@/components/editor/draft-banners';
 import { ListPane } from '@/components/list/list-pane';
 import { NavigationPane } from '@/components/navigation/navigation-pane';
+import { ReleaseBanner } from '@/components/offline/release-banner';
+import { useOfflineApp } from '@/components/offline/use-offline-app';
+import { ConflictBanner } from '@/components/sync/conflict-banner';
 import { SyncBanners } from '@/components/sync/sync-banners';
 import { rescueFocus } from '@/components/ui/focus';
 import { useStore } from '@/components/ui/store';
 import { useBackStep } from '@/components/ui/use-back-step';
+import { useUnloadWarning } from '@/components/ui/use-unload-warning';
 import { VaultContext, ViewContext, type OpenVault } from './context';
 import { DialogHost } from './dialog-host';
 import { fixedPlace, placeOf } from './places';
@@ -23,7 +28,6 @@ export function VaultScreen({ vault }: { vault: OpenVault }): ReactNode {
   const { scope } = useStore(view, 'query');
   const place = useMemo(() => placeOf(scope, overview), [scope, overview]);
 
-  useEffect(() => lostDraft.set({ lost: false }), []);
   useEffect(() => view.sortBy(sort), [view, sort]);
   useEffect(() => view.refresh(), [view, revision]);
   useEffect(() => {
@@ -32,12 +36,19 @@ export function VaultScreen({ vault }: { vault: OpenVault }): ReactNode {
   useEffect(rescueFocus, [pane]);
   useBackStep(pane !== 'list', () => view.set({ pane: 'list' }));
   useShortcuts(view, overview);
+  useOfflineApp(vault);
+  useUnloadWarning(useSyncExternalStore(transfers.subscribe, () => transfers.state.all.length > 0));
 
   return (
     <VaultContext value={vault}>
       <ViewContext value={view}>
         <main className="fixed inset-0 flex flex-col bg-surface">
-          <SyncBanners />
+          <div className="max-h-[40dvh] shrink-0 overflow-y-auto">
+            <SyncBanners />
+            <ConflictBanner />
+            <DraftBanners />
+            <ReleaseBanner />
+          </div>
           <div className="flex min-h-0 flex-1">
             <div className={clsx('w-full shrink-0 md:w-80 lg:w-60', pane !== 'navigation' && 'max-lg:hidden')}>
               <NavigationPane />

@@ -1,4 +1,5 @@
 import { changePassword, replaceRecoveryKey } from '@/lib/client/account/credentials';
+import type { Device } from '@/lib/client/account/device';
 import { updateProfile } from '@/lib/client/account/profile';
 import { cookieConnection } from '@/lib/client/account/session';
 import { recover, signIn, signInAgain, unlock } from '@/lib/client/account/sign-in';
@@ -6,9 +7,11 @@ import { signUp } from '@/lib/client/account/sign-up';
 import { rateStrength } from '@/lib/items/strength';
 import { accountApi } from '@/lib/protocol/api/account';
 import type { AppSession } from './app-session';
-import type { AccountApi } from './backend-api';
+import type { AccountApi, SignInOptions } from './backend-api';
+import { transientDevice } from './browser-device';
 
 export function accountCalls(app: AppSession): AccountApi {
+  const deviceFor = (options?: SignInOptions): Device => (options?.shared ? transientDevice() : app.device);
   return {
     rateStrength,
     async signUp(form) {
@@ -18,8 +21,9 @@ export function accountCalls(app: AppSession): AccountApi {
       app.enter(session);
       return { recoveryKey };
     },
-    signIn: async (...args) => app.enter(await signIn(app.device, ...args)),
-    recover: async (...args) => app.enter(await recover(app.device, ...args)),
+    signIn: async (login, password, options) => app.enter(await signIn(deviceFor(options), login, password)),
+    recover: async (login, key, password, options) =>
+      app.enter(await recover(deviceFor(options), login, key, password)),
     unlock: async (password) => app.enter(await unlock(app.device, password)),
     lock: () => app.lock(),
     touch: async () => app.touch(),

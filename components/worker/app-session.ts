@@ -1,15 +1,18 @@
-import { hasProfile, loadProfile, type Device } from '@/lib/client/account/device';
-import { owe, settle } from '@/lib/client/account/owed';
+import { loadProfile, type Device } from '@/lib/client/account/device';
+import { owe } from '@/lib/client/account/owed';
 import { issueTicket, resume } from '@/lib/client/account/resume';
 import { cookieConnection, type Session } from '@/lib/client/account/session';
-import { refuseIfUnsent, signOut } from '@/lib/client/account/sign-out';
+import { signOut } from '@/lib/client/account/sign-out';
 import { followLiveUpdates } from '@/lib/client/sync/live-updates';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { AutoLock } from './auto-lock';
 import type { AppState } from './backend-api';
+import { closedState, justLocked } from './closed-state';
+import { reachOf, takeInStored } from './follow-tabs';
+import { refuseIfWorkIsLeft, settleOwed } from './loose-ends';
 import { openVault, type OpenVault } from './open-vault';
 import type { PageEvent } from './page-link';
-import { joinTabs, type TabMessage } from './tabs';
+import { Tabs, type TabMessage } from './tabs';
 
 /** A reload doesn't wait longer than this for a server that hangs; the lock screen works without it. */
 const RESUME_PATIENCE_MS = 3000;
@@ -24,12 +27,16 @@ export class AppSession {
   /** Rises at each lock, so that an unlock begun before it doesn't finish after it. */
   #locks = 0;
   #publishing = false;
-  readonly #tellTabs = joinTabs((message) => void this.#hear(message));
+  /** The browser's own, unless this tab is signed in as on a shared computer. It then keeps apart from other tabs. */
+  device: Device;
+  readonly #tabs = new Tabs((message) => void this.#hear(message));
 
   constructor(
-    readonly device: Device,
+    private readonly browser: Device,
     private readonly tellPage: (event: PageEvent) => void,
-  ) {}
+  ) {
+    this.device = browser;
+  }
 
   get vault(): OpenVault {
     if (!this.#open) throw new StrongroomError('locked', 'The vault is locked.');
@@ -41,15 +48,18 @@ export class AppSession {
   }
 
   async start(ticket: string | null): Promise<void> {
-    this.#settleOwed();
+    settleOwed(this.device);
     if (ticket) await Promise.race([this.#resume(ticket), new Promise((done) => setTimeout(done, RESUME_PATIENCE_MS))]);
     if (this.#open) return;
     await this.#showClosed();
-    this.#tellTabs({ kind: 'who-is-unlocked' });
+    this.#tabs.tell({ kind: 'who-is-unlocked' });
   }
 
   enter(session: Session): void {
-    this.#leave();
+    void this.#leave();
+    this.#use(session.device);
+    if (session.device.transient) this.#keepTicket(null);
+    else this.tellPage({ remembered: true });
     const autoLock = new AutoLock({
       limitMs: () => vault.catalog.account.preferences.autoLockMinutes * 60_000,
       lock: () => void this.lock(),
@@ -57,18 +67,18 @@ export class AppSession {
     });
     const vault = openVault(session, () => this.#publishSoon());
     this.#open = { ...vault, autoLock };
-    session.documents.listen({ stored: () => this.#tellTabs({ kind: 'stored' }) });
-    void followLiveUpdates(session, () => this.#tellTabs({ kind: 'reach', state: session.sync.status().state }));
+    session.documents.listen({ stored: () => this.#tabs.tell({ kind: 'stored' }) });
+    void followLiveUpdates(session, () => this.#tabs.tell({ kind: 'reach', reach: reachOf(session) }));
     this.publish();
     autoLock.check();
   }
 
   touch(): void {
-    if (this.#open?.autoLock.touch()) this.#tellTabs({ kind: 'active' });
+    if (this.#open?.autoLock.touch()) this.#tabs.tell({ kind: 'active' });
   }
 
   wake(): void {
-    this.#settleOwed();
+    settleOwed(this.device);
     if (this.#open?.autoLock.check()) void this.#open.session.sync.run();
   }
 
@@ -78,26 +88,31 @@ export class AppSession {
   }
 
   async lock(): Promise<void> {
-    this.#tellTabs({ kind: 'locked' });
+    this.#tabs.tell({ kind: 'locked' });
     await Promise.all([owe(this.device, 'owed-lock').catch(ignore), this.#close()]);
-    this.#settleOwed();
+    settleOwed(this.device);
   }
 
   async signOut(discardUnsent: boolean): Promise<void> {
-    if (!discardUnsent) {
-      if (this.session?.documents.waiting) await this.session.sync.run({ pull: false });
-      await refuseIfUnsent(this.device);
-    }
-    this.#tellTabs({ kind: 'locked' });
-    this.#leave();
+    if (!discardUnsent) await refuseIfWorkIsLeft(this.device, this.session);
+    this.#tabs.tell({ kind: 'locked' });
+    const { device } = this;
+    await this.#leave();
     this.#keepTicket(null);
-    await signOut(this.device, cookieConnection(this.device)).finally(() => this.#showClosed());
-    this.#tellTabs({ kind: 'signed-out' });
+    if (!device.transient) this.tellPage({ remembered: false });
+    try {
+      await signOut(device, cookieConnection(device));
+      this.#tabs.tell({ kind: 'signed-out' });
+      this.#use(this.browser);
+    } finally {
+      await this.#showClosed();
+    }
   }
 
   publish(): void {
     this.#publishing = false;
-    this.tellPage({ state: this.#open?.state() ?? this.#closed });
+    const open = this.#open && { ...this.#open.state(), shared: this.device.transient ?? false };
+    this.tellPage({ state: open ?? this.#closed });
   }
 
   /** Many changes in one turn reach the page as one. */
@@ -112,19 +127,25 @@ export class AppSession {
     if (this.#publishing) this.publish();
   }
 
+  #use(device: Device): void {
+    this.device = device;
+    if (device.transient) this.#tabs.leave();
+    else this.#tabs.join();
+  }
+
   async #hear(message: TabMessage): Promise<void> {
     switch (message.kind) {
       case 'stored':
-        return this.session?.documents.reload().catch(() => this.session?.sync.run());
+        return this.session && takeInStored(this.session);
       case 'reach':
-        return this.session?.sync.status().state === message.state ? undefined : this.session?.sync.run();
+        return this.session && reachOf(this.session) !== message.reach ? this.session.sync.run() : undefined;
       case 'active':
         return void this.#open?.autoLock.touch();
       case 'locked':
       case 'signed-out':
         return this.#close();
       case 'who-is-unlocked':
-        return void (this.#open && this.#ticket && this.#tellTabs({ kind: 'unlocked', ticket: this.#ticket }));
+        return void (this.#open && this.#ticket && this.#tabs.tell({ kind: 'unlocked', ticket: this.#ticket }));
       case 'unlocked':
         return this.#open ? this.#keepTicket(message.ticket) : this.#resume(message.ticket);
     }
@@ -139,15 +160,11 @@ export class AppSession {
   }
 
   async #prolong(session: Session, seconds: number): Promise<void> {
+    if (session.device.transient) return;
     const ticket = await issueTicket(session, seconds).catch(ignore);
     if (!ticket || this.session !== session) return;
     this.#keepTicket(ticket);
-    this.#tellTabs({ kind: 'unlocked', ticket });
-  }
-
-  #settleOwed(): void {
-    for (const duty of ['owed-lock', 'owed-logout'] as const)
-      void settle(this.device, cookieConnection(this.device), duty).catch(ignore);
+    this.#tabs.tell({ kind: 'unlocked', ticket });
   }
 
   #keepTicket(ticket: string | null): void {
@@ -155,30 +172,28 @@ export class AppSession {
     this.tellPage({ ticket });
   }
 
-  #leave(): void {
+  /** Locks at once, and resolves when an open editor's draft is stored. */
+  async #leave(): Promise<void> {
     this.#locks++;
     if (!this.#open) return;
-    this.#closed = { screen: 'locked', email: this.#open.session.email };
-    this.#open.autoLock.stop();
-    this.#open.session.close();
+    const { session, calls, autoLock } = this.#open;
+    this.#closed = justLocked(session);
+    autoLock.stop();
+    session.close();
     this.#open = undefined;
+    await calls.flushDrafts().catch(ignore);
   }
 
   async #close(): Promise<void> {
-    this.#leave();
+    const left = this.#leave();
     this.#keepTicket(null);
     this.publish();
+    await left;
     await this.#showClosed();
   }
 
   async #showClosed(): Promise<void> {
-    try {
-      // A store that can't be read is fatal; a damaged profile only means signing in again.
-      const profile = (await hasProfile(this.device.store)) && (await loadProfile(this.device.store).catch(ignore));
-      this.#closed = profile ? { screen: 'locked', email: profile.email } : { screen: 'signed-out' };
-    } catch (error) {
-      this.#closed = { screen: 'broken', message: (error as Error).message };
-    }
+    this.#closed = await closedState(this.device);
     this.publish();
   }
 }

@@ -1,6 +1,7 @@
 import type { PasswordStrength } from '@/lib/items/strength';
 import type { OneTimeCode } from '@/lib/items/one-time-code';
 import type { Item, ValuePath } from '@/lib/items/item';
+import type { RepairReport } from '@/lib/client/repair/repair';
 import type { SyncStatus } from '@/lib/client/sync/status';
 import type {
   ImportPreview,
@@ -13,21 +14,30 @@ import type {
   Query,
   RowPage,
 } from '@/lib/client/view/types';
+import type { AttachmentApi } from './attachment-api';
+import type { DraftApi } from './draft-api';
 
+/** `shared`: the sign-in was made for a shared computer, and ends with the tab. */
 export type AppState =
   | { screen: 'starting' }
   /** The worker or the browser's storage can't be used. */
   | { screen: 'broken'; message: string }
   | { screen: 'signed-out' }
-  | { screen: 'locked'; email: string }
+  | { screen: 'locked'; email: string; shared: boolean; draftKept: boolean; unsent: boolean }
   | {
       screen: 'unlocked';
       email: string;
+      shared?: boolean;
       /** Rises whenever something in the vaults changes; read lists and items again when it does. */
       revision: number;
       overview: Overview;
       sync: SyncStatus;
     };
+
+export interface SignInOptions {
+  /** Keeps everything in this tab's memory. */
+  shared: boolean;
+}
 
 export interface Profile {
   email: string;
@@ -41,15 +51,15 @@ export interface AccountApi {
   rateStrength(password: string, personal: string[]): Promise<PasswordStrength>;
   /** Leaves the vault unlocked. The recovery key is shown once and kept nowhere. */
   signUp(form: { email: string; username?: string; hint?: string; password: string }): Promise<{ recoveryKey: string }>;
-  signIn(login: string, password: string): Promise<void>;
-  recover(login: string, recoveryKey: string, newPassword: string): Promise<void>;
+  signIn(login: string, password: string, options?: SignInOptions): Promise<void>;
+  recover(login: string, recoveryKey: string, newPassword: string, options?: SignInOptions): Promise<void>;
   unlock(password: string): Promise<void>;
   lock(): Promise<void>;
   /** Tells auto-lock that the user is here. Cheap; call it on input, at most once a second. */
   touch(): Promise<void>;
   /** Mends `sync.state === 'signed-out'` without leaving the vault. */
   signInAgain(password: string): Promise<void>;
-  /** Removes this device's copy. Fails with `unsent_edits` when some would be lost, unless `discardUnsent`. */
+  /** Removes this device's copy. Fails with `unsent_edits` when edits or drafts would be lost, unless `discardUnsent`. */
   signOut(options?: { discardUnsent?: boolean }): Promise<void>;
   /** Works on the lock screen too. Needs the server. */
   profile(): Promise<Profile>;
@@ -61,7 +71,7 @@ export interface AccountApi {
 }
 
 /** The calls on an unlocked vault. A change resolves once it is safe on this device; sync sends it afterwards. */
-export interface VaultApi {
+export interface VaultApi extends AttachmentApi, DraftApi {
   rows(query: Query, offset: number, limit: number): Promise<RowPage>;
   /** The items among the rows `from` up to but excluding `to`, for selecting a range. */
   refs(query: Query, from: number, to: number): Promise<ItemRef[]>;
@@ -86,6 +96,7 @@ export interface VaultApi {
   pin(refs: ItemRef[], pinned: boolean): Promise<void>;
   /** Newest first. Needs the server. */
   history(ref: ItemRef): Promise<ItemVersion[]>;
+  /** Keeps the files that the item has now, and brings back that version's which the server still holds. */
   restoreVersion(ref: ItemRef, version: number): Promise<void>;
 
   createFolder(vaultId: string, folder: { name: string; icon: string; parentId: string | null }): Promise<string>;
@@ -111,6 +122,8 @@ export interface VaultApi {
   /** Forgets the previewed file. */
   cancelImport(): Promise<void>;
   syncNow(): Promise<void>;
+  /** For problems of the kind `diverged`. Needs the server. */
+  repair(): Promise<RepairReport>;
 }
 
 /**

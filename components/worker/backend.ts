@@ -1,4 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
+import { markDevice } from '@/components/offline/device-marker';
+import { removeOfflineApp } from '@/components/offline/offline-app';
 import type { AppState, Backend } from './backend-api';
 import './error-transfer';
 import type { PageEvent, WorkerApi } from './page-link';
@@ -25,6 +27,11 @@ function hear(event: PageEvent): void {
     withTabStorage((storage) => (ticket === null ? storage.removeItem(TICKET) : storage.setItem(TICKET, ticket)));
     return;
   }
+  if ('remembered' in event) {
+    markDevice(event.remembered);
+    if (!event.remembered) removeOfflineApp().catch(() => undefined);
+    return;
+  }
   state = event.state;
   for (const listener of listeners) listener();
 }
@@ -44,6 +51,7 @@ function connect(): Remote<WorkerApi> {
   const wake = (): void => void (document.visibilityState === 'visible' && api.wake());
   document.addEventListener('visibilitychange', wake);
   window.addEventListener('online', wake);
+  window.addEventListener('offline', wake);
   return api;
 }
 

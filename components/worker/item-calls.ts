@@ -4,30 +4,33 @@ import type { Catalog } from '@/lib/client/view/catalog';
 import { describeVersions, fetchVersions, type Version } from '@/lib/client/view/history';
 import type { ItemRef } from '@/lib/client/view/types';
 import { resolveConflict } from '@/lib/items/conflicts';
-import type { Item } from '@/lib/items/item';
-import { sameContent } from '@/lib/items/merge';
+import type { Attachment, Item } from '@/lib/items/item';
 import { maskItem, unmaskItem, valueAt } from '@/lib/items/paths';
-import { StrongroomError } from '@/lib/protocol/errors';
+import { attachmentApi } from '@/lib/protocol/api/attachments';
+import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import type { VaultApi } from './backend-api';
+import type { ShownVersions } from './shown-versions';
 
 type ItemCalls = Pick<
   VaultApi,
   'item' | 'reveal' | 'oneTimeCode' | 'saveItem' | 'resolveConflict' | 'history' | 'restoreVersion'
 >;
 
-/** The calls about one item. The page gets a secret only from `reveal`. */
-export function itemCalls(session: Session, catalog: Catalog): ItemCalls {
-  const { documents } = session;
-  /** Each version that the page was shown, by item id: an editor may still be open on any of them. */
-  const shown = new Map<string, Item[]>();
-  let lastHistory: { id: string; versions: Version[] } | undefined;
+/** The server deletes files that only history holds when the account needs the room. */
+async function stillStored({ connection }: Session, files: Attachment[]): Promise<Attachment[]> {
+  const asking = files.map((file) =>
+    connection.call(attachmentApi.getAttachment, { params: { aid: file.id } }).then(
+      ({ complete }) => (complete ? [file] : []),
+      (error: unknown) => (hasCode(error, 'not_found') ? [] : Promise.reject(error)),
+    ),
+  );
+  return (await Promise.all(asking)).flat();
+}
 
-  function revisionOf(id: string, item: Item): string {
-    const versions = shown.get(id) ?? [];
-    const last = versions.at(-1);
-    if (!last || (last !== item && !sameContent(last, item))) shown.set(id, [...versions, item]);
-    return `${id}.${shown.get(id)?.length}`;
-  }
+/** The calls about one item. The page gets a secret only from `reveal`. */
+export function itemCalls(session: Session, catalog: Catalog, shown: ShownVersions): ItemCalls {
+  const { documents } = session;
+  let lastHistory: { id: string; versions: Version[] } | undefined;
 
   async function versionOf(ref: ItemRef, wanted: number): Promise<Item> {
     const find = (versions: Version[] = []): Item | undefined =>
@@ -48,7 +51,7 @@ export function itemCalls(session: Session, catalog: Catalog): ItemCalls {
         vaultId,
         id,
         item: maskItem(item),
-        revision: revisionOf(id, item),
+        revision: shown.revisionOf(id, item),
         vaultName: documents.replica(vaultId)?.name ?? '',
         folderPath: tree.pathOf(item.folderId),
         service,
@@ -68,8 +71,7 @@ export function itemCalls(session: Session, catalog: Catalog): ItemCalls {
     },
 
     async saveItem(ref, revision, draft) {
-      const base = shown.get(ref.id)?.[Number(revision.split('.')[1]) - 1];
-      if (!base) throw new StrongroomError('not_found', 'This item was opened before the vault locked. Open it again.');
+      const base = shown.at(ref.id, revision);
       await saveItem(documents, ref, base, unmaskItem(draft, base));
     },
 
@@ -85,7 +87,14 @@ export function itemCalls(session: Session, catalog: Catalog): ItemCalls {
 
     async restoreVersion(ref, version) {
       const { trashedAt, conflicts, ...earlier } = await versionOf(ref, version);
-      await saveItem(documents, ref, itemAt(documents, ref), earlier);
+      const current = itemAt(documents, ref);
+      const files = current.attachments ?? [];
+      const removed = (earlier.attachments ?? []).filter(({ id }) => !files.some((file) => file.id === id));
+      const attachments = [...files, ...(await stillStored(session, removed))];
+      await saveItem(documents, ref, current, {
+        ...earlier,
+        ...((current.attachments ?? earlier.attachments) && { attachments }),
+      });
     },
   };
 }

@@ -4,10 +4,12 @@ import type { AppState, Backend } from './backend-api';
 export type PageEvent =
   | { state: AppState }
   /** For the tab's sessionStorage, which a worker can't reach. Null erases it. */
-  | { ticket: string | null };
+  | { ticket: string | null }
+  /** The browser now holds a lasting sign-in, or the user has removed it. */
+  | { remembered: boolean };
 
 export interface WorkerApi extends Backend {
   start(ticket: string | null, tell: (event: PageEvent) => void): Promise<void>;
-  /** The tab has come to the front or back online. */
+  /** The tab has come to the front or the network has come or gone. */
   wake(): Promise<void>;
 }

@@ -2,18 +2,25 @@ import type { Session } from '@/lib/client/account/session';
 import { pinChanges, setLogo, setPreferences } from '@/lib/client/edits/account-records';
 import * as folders from '@/lib/client/edits/folders';
 import * as items from '@/lib/client/edits/items';
+import { repair } from '@/lib/client/repair/repair';
 import { createVault, deleteVault, renameVault } from '@/lib/client/vaults/manage-vaults';
 import type { Catalog } from '@/lib/client/view/catalog';
 import { Listing } from '@/lib/client/view/listing';
+import { attachmentCalls } from './attachment-calls';
 import type { VaultApi } from './backend-api';
+import { draftCalls } from './draft-calls';
 import { importCalls } from './import-calls';
 import { itemCalls } from './item-calls';
+import { ShownVersions } from './shown-versions';
 
 export function vaultCalls(session: Session, catalog: Catalog): VaultApi {
   const { documents } = session;
   const listing = new Listing(catalog);
+  const shown = new ShownVersions();
   return {
-    ...itemCalls(session, catalog),
+    ...itemCalls(session, catalog, shown),
+    ...draftCalls(session, shown),
+    ...attachmentCalls(session),
     ...importCalls(session, catalog),
     rows: async (...args) => listing.rows(...args),
     refs: async (...args) => listing.refs(...args),
@@ -47,5 +54,6 @@ export function vaultCalls(session: Session, catalog: Catalog): VaultApi {
     setLogo: (...args) => setLogo(catalog, ...args),
     setPreferences: (change) => setPreferences(catalog, change),
     syncNow: () => session.sync.run(),
+    repair: () => repair(session),
   };
 }

@@ -2,6 +2,7 @@ import { bundle } from './bundle.js';
 import { whenStale } from './checkout.js';
 import { generatePrismaClient } from './generate-prisma-client.js';
 import { run } from './run.js';
+import { buildServiceWorker } from './service-worker.js';
 
 const SOURCES = ['app', 'components', 'lib', 'public', 'prisma/schema.prisma'];
 const SETTINGS = ['next.config.ts', 'package.json', 'postcss.config.js', 'tsconfig.json'];
@@ -10,8 +11,11 @@ const SETTINGS = ['next.config.ts', 'package.json', 'postcss.config.js', 'tsconf
 export async function build() {
   await generatePrismaClient();
   await bundle('cli', 'cli/main.ts');
-  await whenStale({ name: 'web', inputs: [...SOURCES, ...SETTINGS], output: '.next' }, async () => {
+  await whenStale({ name: 'web', inputs: [...SOURCES, ...SETTINGS], output: '.next' }, async (release) => {
     console.error('Building the web app…');
-    await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], { env: { NODE_ENV: 'production' } });
+    await run(process.execPath, ['node_modules/next/dist/bin/next', 'build'], {
+      env: { NODE_ENV: 'production', NEXT_PUBLIC_RELEASE: release },
+    });
+    await buildServiceWorker(release);
   });
 }

@@ -28,7 +28,7 @@ export async function exclusively(name, isDone, work) {
 /**
  * Does `work` unless the folder `output` was made from `inputs` as they are now. Paths are relative to the checkout.
  * @param {{ name: string, inputs: string[], output: string }} step
- * @param {() => Promise<void>} work
+ * @param {(fingerprint: string) => Promise<void>} work
  */
 export async function whenStale({ name, inputs, output }, work) {
   const stamp = join(ROOT, output, 'inputs.sha256');
@@ -37,7 +37,7 @@ export async function whenStale({ name, inputs, output }, work) {
     // Taken first, so that an edit during the work makes the result stale.
     const before = fingerprint(inputs);
     if (existsSync(stamp)) writeFileSync(stamp, '');
-    await work();
+    await work(before);
     writeFileSync(stamp, before);
   });
 }

@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { Server } from 'node:http';
 import { join } from 'node:path';
 import type { Config } from '../config/config';
 import { StartError } from '../config/start-error';
-import { createHttpEntry, drain } from './http-entry';
+import { createHttpEntry, drain, type Handler } from './http-entry';
 import { listen } from './listen';
 
 /** In a checkout, builds the web app if it is missing or older than its sources. A packed install comes built. */
@@ -19,6 +20,15 @@ export async function buildWebApp(root: string, signal: AbortSignal): Promise<vo
   if (status !== 0) throw new StartError('The web app could not be built; the cause is printed above.');
 }
 
+/** Served from the root, which makes that its scope, and not among Next's static files, which caches keep for good. */
+async function withServiceWorker(root: string, next: Handler): Promise<Handler> {
+  const script = await readFile(join(root, '.next', 'service-worker.js'));
+  return async (request, response) => {
+    if (request.method !== 'GET' || request.url !== '/service-worker.js') return next(request, response);
+    response.writeHead(200, { 'Content-Type': 'text/javascript; charset=utf-8' }).end(script);
+  };
+}
+
 /** Serves Next behind the HTTP entry, and returns the function that stops it. */
 export async function serveWebApp(root: string, config: Config, dev: boolean): Promise<() => Promise<void>> {
   const { host, port, baseUrl } = config;
@@ -30,7 +40,7 @@ export async function serveWebApp(root: string, config: Config, dev: boolean): P
   const server = createHttpEntry((request, response) => handle(request, response), { dev, baseUrl });
   // Next takes over the upgrade requests of the server it is given, past every time-out. Only hot reloading needs them.
   const app = next({ dir: root, dev, port, httpServer: dev ? server : new Server() });
-  const handle = app.getRequestHandler();
+  const handle: Handler = dev ? app.getRequestHandler() : await withServiceWorker(root, app.getRequestHandler());
   await app.prepare();
   await listen(server, host, port);
   return async () => {

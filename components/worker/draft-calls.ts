@@ -1,0 +1,62 @@
+import type { Session } from '@/lib/client/account/session';
+import { DraftStore, type StoredDraft } from '@/lib/client/drafts/draft-store';
+import { maskItem, unmaskItem } from '@/lib/items/paths';
+import { StrongroomError } from '@/lib/protocol/errors';
+import type { DraftApi } from './draft-api';
+import { DraftClaims } from './draft-claims';
+import type { ShownVersions } from './shown-versions';
+
+export function draftCalls({ store, documents, connection }: Session, shown: ShownVersions): DraftApi {
+  const drafts = new DraftStore(store);
+  const claims = new DraftClaims();
+  const discarded = new Map<string, StoredDraft>();
+  connection.signal.addEventListener('abort', () => void claims.releaseAll());
+
+  async function take(id: string): Promise<StoredDraft> {
+    const draft = (await claims.claim(id)) && (await drafts.get(id));
+    if (draft) return draft;
+    await claims.release(id);
+    throw new StrongroomError('not_found', 'That draft has been taken up in another tab.');
+  }
+
+  const dropDraft = (id: string): Promise<void> => drafts.remove(id).finally(() => claims.release(id));
+
+  return {
+    dropDraft,
+    flushDrafts: () => drafts.flush(),
+
+    async keepDraft({ id, vaultId, item, of }) {
+      const draft = { vaultId, item, of: of && { id: of.id, base: shown.at(of.id, of.revision) } };
+      await Promise.all([claims.claim(id), drafts.keep(id, draft)]);
+    },
+
+    async keptDrafts() {
+      const reading = (await claims.unclaimed(await drafts.ids())).map(async (id) => {
+        const draft = await drafts.get(id);
+        return draft ? [{ id, title: draft.item.title, type: draft.item.type, isNew: !draft.of }] : [];
+      });
+      return (await Promise.all(reading)).flat();
+    },
+
+    async resumeDraft(id) {
+      const { vaultId, item, of } = await take(id);
+      if (documents.replica(vaultId)) {
+        const from = of && { id: of.id, revision: shown.revisionOf(of.id, of.base), original: maskItem(of.base) };
+        return { id, vaultId, item, of: from };
+      }
+      // Its vault has been deleted, files and folders included, so what is left becomes a new item.
+      const { attachments, conflicts, ...rest } = of ? unmaskItem(item, of.base) : item;
+      return { id, vaultId: documents.vaults()[0]?.id ?? vaultId, item: { ...rest, folderId: null }, of: null };
+    },
+
+    async discardDraft(id) {
+      discarded.set(id, await take(id));
+      await dropDraft(id);
+    },
+
+    async undoDiscardDraft(id) {
+      const draft = discarded.get(id);
+      if (draft) await drafts.keep(id, draft);
+    },
+  };
+}

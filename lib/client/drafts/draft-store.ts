@@ -1,0 +1,68 @@
+import pLimit from 'p-limit';
+import { IntegrityError } from '@/lib/crypto/errors';
+import type { Item } from '@/lib/items/item';
+import type { LocalStore } from '../store/local-store';
+import { decodeJson, encodeJson } from '../store/sealed-store';
+
+const PREFIX = 'draft.';
+/** Typing causes at most one write in this time. */
+const WRITE_DELAY_MS = 300;
+
+/** What an editor held. It never leaves the device. */
+export interface StoredDraft {
+  vaultId: string;
+  /** A secret that the user left alone is `MASK`, and stands for the base's. */
+  item: Item;
+  /** The item and the version that the edit started from; null for a new item. */
+  of: { id: string; base: Item } | null;
+}
+
+/** For any account in the store, and without its key. */
+export async function holdsDrafts(unsealed: LocalStore): Promise<boolean> {
+  return (await unsealed.list('')).some((name) => name.includes(`.${PREFIX}`));
+}
+
+/** Each editor writes under an id of its own, so two tabs never overwrite each other. */
+export class DraftStore {
+  readonly #unwritten = new Map<string, StoredDraft>();
+  readonly #turn = pLimit(1);
+  #due: Promise<void> | undefined;
+
+  constructor(private readonly sealed: LocalStore) {}
+
+  /** Resolves once this draft, or a later one with its id, is durable. */
+  keep(id: string, draft: StoredDraft): Promise<void> {
+    this.#unwritten.set(id, draft);
+    return (this.#due ??= new Promise((resolve) => setTimeout(resolve, WRITE_DELAY_MS)).then(() => {
+      this.#due = undefined;
+      return this.flush();
+    }));
+  }
+
+  /** Writes at once. What can't be written is tried again at the next flush. */
+  flush(): Promise<void> {
+    return this.#turn(async () => {
+      for (const [id, draft] of [...this.#unwritten]) {
+        await this.sealed.put([[PREFIX + id, encodeJson(draft)]]);
+        if (this.#unwritten.get(id) === draft) this.#unwritten.delete(id);
+      }
+    });
+  }
+
+  remove(id: string): Promise<void> {
+    this.#unwritten.delete(id);
+    return this.#turn(() => this.sealed.remove([PREFIX + id]));
+  }
+
+  async ids(): Promise<string[]> {
+    return (await this.#turn(() => this.sealed.list(PREFIX))).map((name) => name.slice(PREFIX.length));
+  }
+
+  /** Undefined if it is gone or damaged. */
+  async get(id: string): Promise<StoredDraft | undefined> {
+    const bytes = await this.sealed.get(PREFIX + id).catch((error: unknown) => {
+      if (!(error instanceof IntegrityError)) throw error;
+    });
+    return bytes ? decodeJson<StoredDraft>(bytes) : undefined;
+  }
+}
