@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { expectAccessible } from './axe';
 import { expect, FAILED_REQUEST, test } from './fixtures';
 import { signUpWithSample } from './sample-vault';
 import {
@@ -122,6 +123,7 @@ test('a new kit replaces the old one, and recovers every item', async ({ page, n
   await field(page, 'Master password').fill(MASTER_PASSWORD);
   await button(page, 'Make a new kit').click();
   await expect(dialog(page, 'Save your new recovery kit')).toBeVisible();
+  await expectAccessible(page, 'new kit');
   await page.keyboard.press('Escape');
   await field(page, 'I have saved my recovery kit').check();
   const newKey = await readRecoveryKey(page);
@@ -166,13 +168,15 @@ test('after a password change, another device keeps its items and signs in again
 
   await runCommand(other, 'Sync now');
   await button(other, 'Sign in again').click();
+  await expect(dialog(other, 'Sign in again')).toBeVisible();
+  await expectAccessible(other, 'sign in again');
   await field(other, 'Master password').fill(NEW_PASSWORD);
   await finishDialog(other, 'Sign in');
   await saved(other);
   await expect(rows(other)).toHaveCount(7);
 });
 
-test('auto-lock follows the setting, and says so when it takes a draft with it', async ({ page }) => {
+test('auto-lock follows the setting, and keeps an open draft off the page', async ({ page }) => {
   await signUp(page);
   await runCommand(page, 'Settings');
   await field(page, 'Lock when idle for').selectOption('1 minute');
@@ -185,6 +189,9 @@ test('auto-lock follows the setting, and says so when it takes a draft with it',
     const now = Date.now;
     Date.now = () => now() + 61_000;
   });
-  await expect(page.getByText('The vault locked while you were editing')).toBeVisible();
+  await expect(page.getByText('Your unsaved draft is kept')).toBeVisible();
   expect(await pageContents(page)).not.toContain('Half a thought');
+  await unlock(page);
+  await button(page, 'Continue editing').click();
+  await expect(field(page, 'Notes')).toHaveValue('Half a thought');
 });

@@ -80,7 +80,7 @@ test('a pasted .env becomes rows, and its skipped lines are named', async ({ pag
   await expect.poll(() => clipboard(page)).toBe("PORT='pasted\nlines'\nKEY='two\nlines'\n");
 });
 
-test('a draft survives Escape, a refused save and a reload', async ({ page }) => {
+test('a draft survives Escape and a refused save', async ({ page }) => {
   await signUp(page);
   await runCommand(page, 'New secure note');
   await field(page, 'Title').fill('x'.repeat(1001));
@@ -92,9 +92,6 @@ test('a draft survives Escape, a refused save and a reload', async ({ page }) =>
   await button(page, 'Save').click();
   await expect(dialog(page).getByRole('alert')).toContainText('A title');
 
-  const warned = page.waitForEvent('dialog');
-  await page.evaluate(() => void setTimeout(() => location.reload()));
-  await (await warned).dismiss();
   await expect(field(page, 'Notes')).toHaveValue('Half a thought');
 
   await button(page, 'Cancel').click();

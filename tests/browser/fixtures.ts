@@ -1,14 +1,22 @@
 import { test as base, expect, type BrowserContext, type Page } from '@playwright/test';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startProxy } from '../support/proxy';
 
 interface Fixtures {
   /** Fails the test on any console error, uncaught exception or CSP violation that it has not been told to expect. */
   faults: { expect: (pattern: RegExp) => void; watch: (context: BrowserContext) => Promise<void> };
   /** Opens another browser, which shares nothing with the first. */
   newDevice: () => Promise<Page>;
+  /** A proxy in front of the shared server. */
+  relay: Awaited<ReturnType<typeof startProxy>>;
+  /** An empty folder, removed after the test. */
+  folder: string;
 }
 
-/** Chromium logs every refused or failed request as an error, even one that the page handles. */
-export const FAILED_REQUEST = /^Failed to load resource/;
+/** Chromium logs every refused or failed request as an error, even one that the page handles, or a service worker's. */
+export const FAILED_REQUEST = /^Failed to load resource|error occurred when fetching the script/;
 
 export const test = base.extend<Fixtures>({
   permissions: ['clipboard-read', 'clipboard-write'],
@@ -42,6 +50,19 @@ export const test = base.extend<Fixtures>({
       return context.newPage();
     });
     for (const context of contexts) await context.close();
+  },
+
+  relay: async ({ baseURL }, use) => {
+    const relay = await startProxy(baseURL);
+    await use(relay);
+    await relay.close();
+  },
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  folder: async ({}, use) => {
+    const folder = mkdtempSync(join(tmpdir(), 'strongroom-test-'));
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   },
 });
 

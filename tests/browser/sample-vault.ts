@@ -42,8 +42,8 @@ export const SAMPLE_EXPORT = upload(
   }),
 );
 
-export async function signUpWithSample(page: Page): Promise<Account> {
-  const account = await signUp(page);
+export async function signUpWithSample(page: Page, url = '/'): Promise<Account> {
+  const account = await signUp(page, { url });
   await importFile(page, SAMPLE_EXPORT);
   return account;
 }

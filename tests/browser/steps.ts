@@ -29,6 +29,8 @@ export const detail = (page: Page): Locator => page.getByRole('region', { name: 
 export const value = (page: Page, label: string): Locator =>
   detail(page).getByRole('group', { name: label, exact: true });
 export const toasts = (page: Page): Locator => page.getByRole('region', { name: 'Notifications' });
+export const banner = (page: Page, text: string | RegExp): Locator =>
+  page.locator('main :is([role=alert], [role=status])').filter({ hasText: text });
 
 export function clipboard(page: Page): Promise<string> {
   return page.evaluate(() => navigator.clipboard.readText());
@@ -132,6 +134,25 @@ export async function editItem(page: Page, values: Record<string, string>): Prom
   await finishDialog(page, 'Save');
 }
 
+export async function addLogin(page: Page, title: string): Promise<void> {
+  await runCommand(page, 'New login');
+  await field(dialog(page), 'Title').fill(title);
+  await finishDialog(page, 'Save');
+}
+
+/** Another tab of the same browser, which unlocks by itself. */
+export async function newTab(page: Page): Promise<Page> {
+  const tab = await page.context().newPage();
+  await tab.goto(page.url());
+  await expect(searchBox(tab)).toBeFocused();
+  return tab;
+}
+
+/** Waits until the service worker has cached the app and taken over the page. */
+export async function appCached(page: Page): Promise<void> {
+  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe('activated');
+}
+
 /** Copies one of the open item's values with a click, and returns what the clipboard then holds. */
 export async function copyValue(page: Page, label: string): Promise<string> {
   await page.evaluate(() => navigator.clipboard.writeText(''));
@@ -146,4 +167,9 @@ export function pageContents(page: Page): Promise<string> {
     const boxes = [...document.querySelectorAll<HTMLInputElement>('input, textarea')];
     return [document.documentElement.outerHTML, document.body.textContent, ...boxes.map((box) => box.value)].join('\n');
   });
+}
+
+/** Starts attaching files to the open item. */
+export function attach(page: Page, files: Upload): Promise<void> {
+  return detail(page).getByLabel('Attach files').setInputFiles(files);
 }

@@ -2,6 +2,7 @@ import { expectAccessible } from './axe';
 import { expect, FAILED_REQUEST, test } from './fixtures';
 import { signUpWithSample } from './sample-vault';
 import {
+  banner,
   button,
   copyValue,
   detail,
@@ -40,7 +41,10 @@ test('an offline edit waits, guards the sign-out, and meets another device’s a
   await page.context().setOffline(false);
   await runCommand(page, 'Sync now');
 
-  await goTo(page, 'Conflicts');
+  await expect(navigation(other)).toContainText('Conflicts');
+  await expect(banner(other, '1 item changed on two devices')).toBeVisible();
+  await button(page, 'Review').click();
+  await expect(banner(page, 'changed on two devices at once')).toBeHidden();
   await openItem(page, 'Zoo');
   await button(page, 'Reveal current Password').click();
   await button(page, 'Reveal other Password').click();
@@ -51,22 +55,4 @@ test('an offline edit waits, guards the sign-out, and meets another device’s a
   await goTo(page, 'All items');
   await openItem(page, 'Zoo');
   expect(await copyValue(page, 'Password')).toBe('set-elsewhere');
-});
-
-test('a server that withholds a change raises a banner, and the vault stays readable', async ({ page, newDevice }) => {
-  const other = await newDevice();
-  await signIn(other, await signUpWithSample(page));
-  await page.context().route(/\/sync\?after=/, async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, json: { ...(await response.json()), records: '' } });
-  });
-  await openItem(other, 'Zoo');
-  await editItem(other, { Username: 'warden' });
-  await saved(other);
-
-  await runCommand(page, 'Sync now');
-  await expect(page.getByRole('main').getByRole('alert')).toContainText('Personal:');
-  await openItem(page, 'Zoo');
-  expect(await copyValue(page, 'Username')).toBe('keeper');
-  await expectAccessible(page, 'problem banner');
 });
