@@ -44,6 +44,7 @@ export function ItemList({ page, onScroll }: ItemListProps): ReactNode {
     virtualizer.scrollToIndex(scrollTo.index <= 1 ? 0 : scrollTo.index);
   }, [scrollTo, page, total, view, virtualizer]);
 
+  // Lines are keyed by their place, so a keystroke changes their text and doesn't build them anew.
   const lines = virtualizer.getVirtualItems().flatMap(({ index, start }) => {
     const row = page?.rows[index - page.offset];
     return row ? [{ row, index, start }] : [];
@@ -73,10 +74,10 @@ export function ItemList({ page, onScroll }: ItemListProps): ReactNode {
         <div role="rowgroup" className="relative mx-2 mb-2" style={{ height: virtualizer.getTotalSize() }}>
           {lines.map(({ row, index, start }) =>
             row.row === 'service' ? (
-              <ServiceLine key={`service ${row.service}`} row={row} index={index} top={start} />
+              <ServiceLine key={index} row={row} index={index} top={start} />
             ) : (
               <ItemLine
-                key={keyOf(row)}
+                key={index}
                 row={row}
                 index={index}
                 top={start}

@@ -6,7 +6,7 @@ import { IconButton, TextButton } from '@/components/ui/button';
 import { focusRegion } from '@/components/ui/focus';
 import { Wordmark } from '@/components/ui/mark';
 import { Menu } from '@/components/ui/menu';
-import { useVault, useView, useViewState } from '@/components/vault/context';
+import { useVault, useView, useScope } from '@/components/vault/context';
 import { fixedPlace, tagPlace, typePlace } from '@/components/vault/places';
 import { ITEM_TYPES } from '@/lib/items/item';
 import { PlaceLink } from './place-link';
@@ -41,7 +41,7 @@ export function NavigationPane(): ReactNode {
   const view = useView();
   const { email, overview } = useVault();
   const { counts, vaults, tags } = overview;
-  const { scope } = useViewState('query');
+  const scope = useScope(view);
   const [allTags, setAllTags] = useState(false);
   const types = ITEM_TYPES.filter((type) => counts.types[type]);
   const additions = [

@@ -3,7 +3,7 @@ import { ChevronRight, Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { IconButton } from '@/components/ui/button';
 import { Menu, type MenuEntry } from '@/components/ui/menu';
-import { useView, useViewState } from '@/components/vault/context';
+import { useView, useScope } from '@/components/vault/context';
 import { scopeKey, type Place } from '@/components/vault/places';
 
 const INDENT_PX = 14;
@@ -20,7 +20,7 @@ interface PlaceLinkProps {
 
 export function PlaceLink({ place, count, depth = 0, menu, children }: PlaceLinkProps): ReactNode {
   const view = useView();
-  const here = scopeKey(useViewState('query').scope) === scopeKey(place.scope);
+  const here = scopeKey(useScope(view)) === scopeKey(place.scope);
   const [open, setOpen] = useState(true);
   const indent = Math.min(depth, DEEPEST_INDENT) * INDENT_PX;
 

@@ -2,13 +2,13 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { counted } from '@/components/ui/wording';
-import { useVault, useView, useViewState } from '@/components/vault/context';
+import { useVault, useView, useScope } from '@/components/vault/context';
 
 /** Tells of conflicts that arise while the vault is open, until the user has looked at them. */
 export function ConflictBanner(): ReactNode {
   const view = useView();
   const { conflicts } = useVault().overview.counts;
-  const looking = useViewState('query').scope.kind === 'conflicts';
+  const looking = useScope(view).kind === 'conflicts';
   const [known, setKnown] = useState(conflicts);
   if (conflicts !== known && (looking || conflicts < known)) setKnown(conflicts);
   if (conflicts <= known) return null;

@@ -1,6 +1,7 @@
-import { createContext, use, type Context } from 'react';
+import { createContext, use, useSyncExternalStore, type Context } from 'react';
 import { useStore } from '@/components/ui/store';
 import type { AppState } from '@/components/worker/backend-api';
+import type { Scope } from '@/lib/client/view/types';
 import type { View, ViewState } from './view';
 
 export type OpenVault = Extract<AppState, { screen: 'unlocked' }>;
@@ -24,4 +25,10 @@ export function useView(): View {
 
 export function useViewState<Key extends keyof ViewState>(key: Key): ViewState[Key] {
   return useStore(useView(), key);
+}
+
+/** Apart from the rest of the query, so that typing in the search box doesn't draw these components again. */
+export function useScope(view: View): Scope {
+  const read = (): Scope => view.state.query.scope;
+  return useSyncExternalStore(view.subscribe, read, read);
 }

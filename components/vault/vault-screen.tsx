@@ -14,7 +14,7 @@ import { rescueFocus } from '@/components/ui/focus';
 import { useStore } from '@/components/ui/store';
 import { useBackStep } from '@/components/ui/use-back-step';
 import { useUnloadWarning } from '@/components/ui/use-unload-warning';
-import { VaultContext, ViewContext, type OpenVault } from './context';
+import { useScope, VaultContext, ViewContext, type OpenVault } from './context';
 import { DialogHost } from './dialog-host';
 import { fixedPlace, placeOf } from './places';
 import { View } from './view';
@@ -25,7 +25,7 @@ export function VaultScreen({ vault }: { vault: OpenVault }): ReactNode {
   const { sort } = overview.preferences;
   const [view] = useState(() => new View(sort));
   const pane = useStore(view, 'pane');
-  const { scope } = useStore(view, 'query');
+  const scope = useScope(view);
   const place = useMemo(() => placeOf(scope, overview), [scope, overview]);
 
   useEffect(() => view.sortBy(sort), [view, sort]);

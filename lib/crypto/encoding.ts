@@ -37,20 +37,29 @@ const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(
 
 export const toHex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => HEX[byte]).join('');
 
-/** Writes the first 16 bytes as a lower-case UUID. */
+const DIGITS = Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
+/** Where each byte's two digits stand in a UUID. */
+const PLACES = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+const codes = Array<number>(36).fill('-'.charCodeAt(0));
+
+/** Writes the first 16 bytes as a lower-case UUID. It is made in one piece, since it will be the key of a map. */
 export function toUuid(bytes: Uint8Array): string {
-  let text = '';
   for (let i = 0; i < 16; i++) {
-    if (i === 4 || i === 6 || i === 8 || i === 10) text += '-';
-    text += HEX[bytes[i] as number];
+    codes[PLACES[i] as number] = DIGITS[(bytes[i] as number) >> 4] as number;
+    codes[(PLACES[i] as number) + 1] = DIGITS[(bytes[i] as number) & 15] as number;
   }
-  return text;
+  return String.fromCharCode(...codes);
 }
 
+const digitAt = (text: string, place: number): number => {
+  const code = text.charCodeAt(place);
+  return code < 97 ? code - 48 : code - 87;
+};
+
 export function fromUuid(uuid: string): Bytes {
-  const hex = uuid.replaceAll('-', '');
-  if (!/^[0-9a-f]{32}$/.test(hex)) throw new RangeError('Not a lower-case UUID.');
+  if (!/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(uuid)) throw new RangeError('Not a lower-case UUID.');
   const bytes = new Uint8Array(16);
-  for (let i = 0; i < 16; i++) bytes[i] = parseInt(hex.slice(i * 2, i * 2 + 2), 16);
+  for (let i = 0; i < 16; i++)
+    bytes[i] = 16 * digitAt(uuid, PLACES[i] as number) + digitAt(uuid, (PLACES[i] as number) + 1);
   return bytes;
 }

@@ -50,18 +50,30 @@ function labelOf(purpose: Purpose): Bytes {
   return label;
 }
 
-/** The purpose's label and then the fields, each behind its length, so that no two contexts are the same bytes. */
+const NOT_ASCII = /[^ -~]/;
+
+/**
+ * The purpose's label and then the fields, each behind its length, so that no two contexts are the same bytes.
+ * A first sync makes two for each record, so ASCII is copied in place, without an array of its own.
+ */
 export function context(purpose: Purpose, ...fields: ContextField[]): Bytes {
-  const parts = [labelOf(purpose), ...fields.map((field) => (typeof field === 'string' ? utf8(field) : field))];
-  const bytes = new Uint8Array(parts.reduce<number>((sum, part) => sum + 4 + sizeOf(part), 0));
+  const parts = [
+    labelOf(purpose),
+    ...fields.map((it) => (typeof it === 'string' && NOT_ASCII.test(it) ? utf8(it) : it)),
+  ];
   let offset = 0;
+  for (const part of parts) offset += 4 + sizeOf(part);
+  const bytes = new Uint8Array(offset);
+  offset = 0;
   for (const part of parts) {
     writeUint32(bytes, offset, sizeOf(part));
-    if (typeof part === 'number') writeUint32(bytes, offset + 4, part);
-    else bytes.set(part, offset + 4);
-    offset += 4 + sizeOf(part);
+    offset += 4;
+    if (typeof part === 'number') writeUint32(bytes, offset, part);
+    else if (typeof part === 'string') for (let i = 0; i < part.length; i++) bytes[offset + i] = part.charCodeAt(i);
+    else bytes.set(part, offset);
+    offset += sizeOf(part);
   }
   return bytes;
 }
 
-const sizeOf = (part: Uint8Array | number): number => (typeof part === 'number' ? 4 : part.length);
+const sizeOf = (part: ContextField): number => (typeof part === 'number' ? 4 : part.length);

@@ -1,4 +1,4 @@
-import { readUint32, writeUint32, type Bytes } from './bytes';
+import { equalBytes, readUint32, writeUint32, type Bytes } from './bytes';
 import { fromBase64, toBase64 } from './encoding';
 import { headerOf, openEnvelope, sealEnvelope } from './envelope';
 import { IntegrityError } from './errors';
@@ -30,9 +30,18 @@ const itemKeyOf = (key: VaultKey, id: string, epoch: number): Promise<CryptoKey>
 const contextOf = ({ vaultId, id, version }: RecordPlace, header: Bytes): Bytes =>
   context('record', vaultId, id, version, header);
 
-export function readRecordHeader(sealed: Bytes): RecordHeader {
-  const header = headerOf(sealed, HEADER_BYTES);
-  return { generation: toBase64(header.subarray(0, GENERATION_BYTES)), epoch: readUint32(header, GENERATION_BYTES) };
+/** A vault's records nearly all have one header, so the last one read is remembered. */
+let last: { bytes: Bytes; header: RecordHeader } | undefined;
+
+export function readRecordHeader(sealed: Bytes): Readonly<RecordHeader> {
+  const bytes = headerOf(sealed, HEADER_BYTES);
+  if (last && equalBytes(last.bytes, bytes)) return last.header;
+  const header = {
+    generation: toBase64(bytes.subarray(0, GENERATION_BYTES)),
+    epoch: readUint32(bytes, GENERATION_BYTES),
+  };
+  last = { bytes: new Uint8Array(bytes), header };
+  return header;
 }
 
 export async function sealRecord(

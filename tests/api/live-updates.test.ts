@@ -3,7 +3,7 @@ import { changePassword } from '@/lib/client/account/credentials';
 import { signInAgain } from '@/lib/client/account/sign-in';
 import { followLiveUpdates } from '@/lib/client/sync/live-updates';
 import { createVault } from '@/lib/client/vaults/manage-vaults';
-import { readFrames } from '@/lib/protocol/record-frames';
+import { readPage } from '@/lib/protocol/sync-page';
 import { addLogin, anotherDevice, newAccount, newDevice, PASSWORD, synced, titles } from '../support/accounts';
 import { query } from '../support/database';
 import { startProxy } from '../support/proxy';
@@ -46,7 +46,7 @@ test("a change arrives unasked, only the change travels, and another account's s
     '/api/sync',
     '/api/vaults/ID/sync?after=2',
   ]);
-  expect(readFrames(Buffer.from(JSON.parse(requests[1].answer.body).records, 'base64'))).toHaveLength(1);
+  expect(readPage(requests[1].answer.body).frames).toHaveLength(1);
   expect(heard(from)).not.toContain(stranger.vaultId);
 
   await arrives('In a new vault', await createVault(writer, 'Work'));

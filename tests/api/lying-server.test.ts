@@ -8,10 +8,11 @@ import { createVault } from '@/lib/client/vaults/manage-vaults';
 import { fetchVersions } from '@/lib/client/view/history';
 import { toBase64 } from '@/lib/crypto/encoding';
 import { sha256 } from '@/lib/crypto/hash';
+import { syncApi } from '@/lib/protocol/api/sync';
 import { readHead, signHead } from '@/lib/protocol/head';
 import { leafCiphertextHash, leafId } from '@/lib/protocol/leaf';
 import { startMembership } from '@/lib/protocol/membership';
-import { readFrames } from '@/lib/protocol/record-frames';
+import { readPage } from '@/lib/protocol/sync-page';
 import {
   addLogin,
   anotherDevice,
@@ -24,14 +25,13 @@ import {
   synced,
 } from '../support/accounts';
 import { backUp } from '../support/backups';
-import { apiOf } from '../support/http';
-import { rewriting, startProxy } from '../support/proxy';
+import { rewriting, rewritingPages, startProxy } from '../support/proxy';
 
 const proxy = await startProxy(sharedServer());
 afterEach(() => void (proxy.meddle = null));
 afterAll(proxy.close);
 
-let account, writer, victim, api, refs, otherVault, stranger;
+let account, writer, victim, refs, otherVault, stranger;
 
 beforeAll(async () => {
   account = await newAccount();
@@ -39,21 +39,15 @@ beforeAll(async () => {
   otherVault = await createVault(writer, 'Other');
   refs = [await addLogin(writer, 'One'), await addLogin(writer, 'Two')];
   await addLogin(writer, 'Elsewhere', {}, otherVault);
-  api = await apiOf(await synced(writer));
+  await synced(writer);
   victim = await anotherDevice(account, newDevice(proxy.url));
   stranger = (await newAccount()).session;
 });
 
-const uint32 = (value) => Buffer.from(value.toString(16).padStart(8, '0'), 'hex');
-const pack = (frames) =>
-  Buffer.concat(
-    frames.flatMap(({ leaf, seq, sealed }) => [leaf, uint32(seq), uint32(sealed?.length ?? 0), sealed ?? Buffer.of()]),
-  ).toString('base64');
-const unpack = ({ records }) => readFrames(new Uint8Array(Buffer.from(records, 'base64')));
-const framesNow = async (vaultId) => unpack((await api('GET', `/api/vaults/${vaultId}/sync?after=0`)).body);
-const pulls = () => new RegExp(`^GET /api/vaults/${account.vaultId}/sync`);
+const framesNow = async (id) =>
+  readPage(await writer.connection.callRaw(syncApi.pull, { params: { id }, query: { after: 0 } })).frames;
 const withFrames = (change) =>
-  rewriting(pulls(), async (page) => ({ ...page, records: pack(await change(unpack(page))) }));
+  rewritingPages(account.vaultId, async (page) => ({ ...page, frames: await change(page.frames) }));
 const withPositions = (change) => rewriting(/^GET \/api\/sync/, ({ data }) => ({ data: change(data) }));
 
 /** A frame whose leaf fits its ciphertext, so only the signed root gives it away. */
@@ -145,7 +139,7 @@ const framesOfOtherVault = () => framesNow(otherVault);
 test('a head that the server signed itself is refused', async () => {
   await writeBoth();
   const { membership } = await victim.documents.replica(account.vaultId).access();
-  proxy.meddle = rewriting(pulls(), async (page) => {
+  proxy.meddle = rewritingPages(account.vaultId, async (page) => {
     const { seq, previous, root } = await readHead(page.head);
     const forger = { id: writer.identity.id, keys: stranger.identity.keys };
     return { ...page, head: await signHead(forger, membership, { length: seq - 1, hash: previous }, root) };

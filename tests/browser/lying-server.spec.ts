@@ -1,7 +1,7 @@
 import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { execFileSync } from 'node:child_process';
-import { rewriting } from '../support/proxy';
+import { rewritingPages, rewriting } from '../support/proxy';
 import { startServer } from '../support/server';
 import { expectAccessible } from './axe';
 import { expect, FAILED_REQUEST, test } from './fixtures';
@@ -37,7 +37,7 @@ test('a dropped record stops the vault’s sync, and its last good copy stays us
   await signIn(page, await signUpWithSample(other), relay.url);
   await expect.poll(() => relay.traffic.some(({ path }) => path === '/api/events')).toBe(true);
   await saved(page);
-  relay.meddle = rewriting(/\/sync\?after=/, (answer) => ({ ...answer, records: '' }));
+  relay.meddle = rewritingPages('', (answer) => ({ ...answer, frames: [] }));
   await openItem(other, 'Zoo');
   await editItem(other, { Username: 'warden' });
 

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { readPage, writePage } from '@/lib/protocol/sync-page';
 
 /**
  * Stands between a client and a test's own server, and records all that passes.
@@ -65,4 +66,20 @@ export const rewriting = (pattern, change) => async (exchange, pass) => {
   const answer = await pass();
   if (!pattern.test(`${exchange.method} ${exchange.path}`) || answer.status >= 300) return answer;
   return { ...answer, body: Buffer.from(JSON.stringify(await change(JSON.parse(answer.body), exchange))) };
+};
+
+const uint32 = (value) => Buffer.from(value.toString(16).padStart(8, '0'), 'hex');
+
+/** Changes the pages of records that a vault's sync sends; an empty id means any vault. */
+export const rewritingPages = (vaultId, change) => async (exchange, pass) => {
+  const answer = await pass();
+  if (!exchange.path.includes(`${vaultId}/sync?`) || answer.status !== 200) return answer;
+  const { frames, ...header } = await change(readPage(new Uint8Array(answer.body)));
+  const parts = frames.flatMap(({ leaf, seq, sealed }) => [
+    leaf,
+    uint32(seq),
+    uint32(sealed?.length ?? 0),
+    sealed ?? Buffer.of(),
+  ]);
+  return { ...answer, body: Buffer.from(writePage(header, Buffer.concat(parts))) };
 };

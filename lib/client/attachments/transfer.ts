@@ -7,7 +7,6 @@ import type { Attachment } from '@/lib/items/item';
 import { attachmentApi } from '@/lib/protocol/api/attachments';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { tampered } from '../sync/alarms';
-import { callRaw } from '../transport/call';
 import type { Connection } from '../transport/connection';
 import type { Progress } from '../view/types';
 
@@ -23,15 +22,12 @@ export interface TransferOptions {
 async function exchangeChunk(
   connection: Connection,
   request: { params: { aid: string; position: number }; body?: Bytes },
-  { signal, most }: { signal?: AbortSignal; most: number },
+  options: { signal?: AbortSignal; most: number },
 ): Promise<Bytes> {
   const endpoint = request.body ? attachmentApi.putChunk : attachmentApi.getChunk;
-  const options = { most, signal: signal ? AbortSignal.any([signal, connection.signal]) : connection.signal };
   for (let tried = 1; ; tried++) {
     try {
-      return await connection.authorised((token) =>
-        callRaw(connection.server, endpoint, request, { ...options, token }),
-      );
+      return await connection.callRaw(endpoint, request, options);
     } catch (error) {
       if (tried === TRIES || !hasCode(error, 'offline', 'internal')) throw error;
       await new Promise((resolve) => setTimeout(resolve, 500 * tried));

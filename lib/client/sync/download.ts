@@ -1,9 +1,7 @@
-import { equalBytes } from '@/lib/crypto/bytes';
-import { fromBase64 } from '@/lib/crypto/encoding';
-import type { ResponseOf } from '@/lib/protocol/api/endpoint';
+import { concat, equalBytes, type Bytes } from '@/lib/crypto/bytes';
 import { syncApi } from '@/lib/protocol/api/sync';
-import { leafId, leafVersion, type Leaf } from '@/lib/protocol/leaf';
-import { readFrames, type RecordFrame } from '@/lib/protocol/record-frames';
+import { LEAF_BYTES, leafId, leafVersion, type Leaf } from '@/lib/protocol/leaf';
+import { readPage, type SyncPage } from '@/lib/protocol/sync-page';
 import type { SignedStatement } from '@/lib/protocol/statement';
 import type { TreeChange } from '@/lib/protocol/tree';
 import { tampered } from './alarms';
@@ -21,11 +19,9 @@ export interface Download {
   stale: boolean;
 }
 
-type Page = ResponseOf<typeof syncApi.pull>;
-
-function framesOf(page: Page): RecordFrame[] {
+function parsePage(bytes: Bytes): SyncPage {
   try {
-    return readFrames(fromBase64(page.records));
+    return readPage(bytes);
   } catch {
     throw tampered('The records are garbled.');
   }
@@ -38,11 +34,9 @@ export async function download(
   access: VaultAccess,
   onRecords: (count: number) => void,
 ): Promise<Download | null> {
-  const fetchPage = (cursor?: string): Promise<Page> => {
-    const page = connection.call(syncApi.pull, {
-      params: { id: replica.id },
-      query: { after: replica.head.length, cursor },
-    });
+  const fetchPage = (cursor?: string): Promise<SyncPage> => {
+    const request = { params: { id: replica.id }, query: { after: replica.head.length, cursor } };
+    const page = connection.callRaw(syncApi.pull, request).then(parsePage);
     // It is awaited only after the page before it is opened, or never.
     page.catch(() => undefined);
     return page;
@@ -55,18 +49,20 @@ export async function download(
     const page = await coming;
     if (page.log_length !== access.membership.tip.length) return null;
     if (page.next_cursor !== null) coming = fetchPage(page.next_cursor);
-    const frames = framesOf(page);
+    const { frames } = page;
     const ids = frames.map(({ leaf }) => leafId(leaf));
     const [opened] = await Promise.all([
       Promise.all(frames.map((frame, index) => openFrame(access, ids[index] as string, frame))),
       replica.tree.load(ids),
     ]);
+    // One copy of the page's leaves lets its ciphertext go.
+    const kept = concat(frames.map(({ leaf }) => leaf));
     frames.forEach(({ leaf }, index) => {
       const id = ids[index] as string;
       const before = leaves.get(id) ?? replica.tree.loadedLeaf(id);
       if (before && equalBytes(before, leaf)) return;
       stale ||= before !== undefined && leafVersion(leaf) <= leafVersion(before);
-      leaves.set(id, leaf.slice());
+      leaves.set(id, kept.subarray(index * LEAF_BYTES, (index + 1) * LEAF_BYTES));
       records.set(id, opened[index] as Opened);
     });
     onRecords(frames.length);

@@ -6,7 +6,7 @@ import type { Document } from '@/lib/items/document';
 import { isObject } from '@/lib/items/plain-data';
 import { isFolder, isItem } from '@/lib/items/validate';
 import { leafCiphertextHash, leafState, leafVersion } from '@/lib/protocol/leaf';
-import type { RecordFrame } from '@/lib/protocol/record-frames';
+import type { RecordFrame } from '@/lib/protocol/sync-page';
 import { decodeJson } from '../store/sealed-store';
 import { tampered } from './alarms';
 import type { Opened } from './replica';

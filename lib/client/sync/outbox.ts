@@ -25,8 +25,8 @@ export async function holdsUnsentEdits(unsealed: LocalStore): Promise<boolean> {
 /** The edits that are safe on this device and not yet known to be in a saved, verified state. */
 export class Outbox {
   #batches: Batch[] = [];
-  /** Edits that the verified state in memory has taken in. They leave the store once that state is saved. */
-  readonly #sent = new WeakSet<Edit>();
+  /** Edits, and whole batches, that the verified state in memory has taken in. They leave the store once that state is saved. */
+  readonly #sent = new WeakSet<Edit | Batch>();
   readonly #adding = pLimit(1);
   /** Stored batches that won't open. They are left in place. */
   damaged = 0;
@@ -41,6 +41,7 @@ export class Outbox {
   /** A vault's unsent edits in order, up to the first that has to wait for another vault. */
   *sendable(vaultId: string): Generator<Edit> {
     for (const batch of this.#batches) {
+      if (this.#isSent(batch)) continue;
       const edits = batch.edits.filter((edit) => edit.vaultId === vaultId && !this.#sent.has(edit));
       if (edits.length === 0) continue;
       if (this.#batches.some((other) => batch.after.includes(other.name) && !this.#isSent(other))) return;
@@ -77,8 +78,10 @@ export class Outbox {
 
   /** For when the state that took them in is thrown away unsaved. Sending one again is harmless. */
   unmarkSent(vaultId: string): void {
-    for (const { edits } of this.#batches)
-      for (const edit of edits) if (edit.vaultId === vaultId) this.#sent.delete(edit);
+    for (const batch of this.#batches) {
+      this.#sent.delete(batch);
+      for (const edit of batch.edits) if (edit.vaultId === vaultId) this.#sent.delete(edit);
+    }
   }
 
   /** Call it only after the verified state is saved. Says whether it removed any. */
@@ -124,6 +127,7 @@ export class Outbox {
   }
 
   #isSent(batch: Batch): boolean {
-    return batch.edits.every((edit) => this.#sent.has(edit));
+    if (!this.#sent.has(batch) && batch.edits.every((edit) => this.#sent.has(edit))) this.#sent.add(batch);
+    return this.#sent.has(batch);
   }
 }

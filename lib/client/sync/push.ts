@@ -3,6 +3,7 @@ import { toBase64 } from '@/lib/crypto/encoding';
 import { sealRecord } from '@/lib/crypto/record';
 import type { Document } from '@/lib/items/document';
 import type { Attachment, Item } from '@/lib/items/item';
+import { deepEqual } from '@/lib/items/plain-data';
 import { syncApi, type SignedWrite } from '@/lib/protocol/api/sync';
 import { readHead, signHead } from '@/lib/protocol/head';
 import { nextLeaf, nextVersion, type Leaf, type RecordState } from '@/lib/protocol/leaf';
@@ -10,6 +11,7 @@ import { LIMITS } from '@/lib/protocol/limits';
 import { currentGeneration } from '@/lib/protocol/membership';
 import { encodeJson } from '../store/sealed-store';
 import type { SyncContext } from './context';
+import type { Documents } from './documents';
 import { applyEdit, runOf, type Edit } from './edit';
 import { markOf } from './open-frame';
 import { receiptFor, RUNS_PER_RECEIPT } from './receipt';
@@ -26,7 +28,11 @@ interface Outcome {
 }
 
 /** The next edits that fit one write. A record occurs once, so each saved edit becomes a version of its own. */
-function gather(replica: Replica, sendable: Iterable<Edit>): { edits: Edit[]; outcomes: Map<string, Outcome> } {
+function gather(
+  documents: Documents,
+  replica: Replica,
+  sendable: Iterable<Edit>,
+): { edits: Edit[]; outcomes: Map<string, Outcome> } {
   const edits: Edit[] = [];
   const outcomes = new Map<string, Outcome>();
   const runs = new Set<string>();
@@ -36,8 +42,11 @@ function gather(replica: Replica, sendable: Iterable<Edit>): { edits: Edit[]; ou
     if (outcomes.has(id) || outcomes.size === LIMITS.recordsPerWrite) break;
     if (runs.add(runOf(edit).run).size > RUNS_PER_RECEIPT) break;
     const current = replica.documents.get(id);
-    const document = applyEdit(current, edit);
-    if (document !== current) {
+    const merged = applyEdit(current, edit);
+    if (merged !== current) {
+      // Keeping the very object that is on show spares the lists an update for each record of an import.
+      const shown = documents.get(replica.id, id);
+      const document = deepEqual(merged, shown) ? shown : merged;
       const plaintext = document && encodeJson(document);
       bytes += plaintext?.length ?? 0;
       if (bytes > PLAINTEXT_PER_WRITE && outcomes.size > 0) break;
@@ -104,7 +113,7 @@ export async function pushNext(
 ): Promise<boolean> {
   const { connection, documents, identity } = context;
   const sendable = documents.outbox.sendable(replica.id);
-  const { edits, outcomes } = gather(replica, onlyRemovals ? removalsAmong(replica, sendable) : sendable);
+  const { edits, outcomes } = gather(documents, replica, onlyRemovals ? removalsAmong(replica, sendable) : sendable);
   if (outcomes.size === 0) {
     if (edits.length > 0) documents.apply(replica, null, edits);
     return edits.length > 0;

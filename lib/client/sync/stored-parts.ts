@@ -21,6 +21,8 @@ const unlessDamaged = (error: unknown): undefined => {
   if (!(error instanceof IntegrityError)) throw error;
 };
 
+const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
 const manifestName = (vaultId: string): string => `vault.${vaultId}`;
 
 export async function listStoredVaults(store: LocalStore): Promise<string[]> {
@@ -74,6 +76,8 @@ export class StoredParts<Summary> {
     const entries: Entry[] = [];
     for (const [part, encode] of this.#changed) {
       parts.set(part, revision);
+      // Encoding a large vault takes a while, and the page's requests shouldn't wait for all of it.
+      await nextTurn();
       entries.push([this.#nameOf(part, revision), encode()]);
     }
     const manifest = { format: FORMAT, revision, summary, parts: Object.fromEntries(parts) };

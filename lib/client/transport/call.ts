@@ -10,7 +10,7 @@ const SLOWEST_BYTES_PER_MS = 30;
 const MOST_BYTES = 64 * 1024 * 1024;
 const MOST_ERROR_BYTES = 64 * 1024;
 
-interface AnyRequest {
+export interface AnyRequest {
   params?: Record<string, unknown>;
   query?: Record<string, unknown>;
   body?: unknown;

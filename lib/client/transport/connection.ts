@@ -1,7 +1,8 @@
+import type { Bytes } from '@/lib/crypto/bytes';
 import { authApi, type Tokens } from '@/lib/protocol/api/auth';
 import type { Endpoint, RequestOf, ResponseOf } from '@/lib/protocol/api/endpoint';
 import { hasCode } from '@/lib/protocol/errors';
-import { call } from './call';
+import { call, callRaw, type AnyRequest } from './call';
 
 /** Where a device keeps its tokens between requests. */
 export interface TokenKeeper {
@@ -34,6 +35,16 @@ export class Connection {
 
   call<E extends Endpoint>(endpoint: E, request: RequestOf<E>): Promise<ResponseOf<E>> {
     return this.authorised((token) => call(this.server, endpoint, request, { token, signal: this.signal }));
+  }
+
+  /** For an endpoint whose body or answer is not JSON. It stops reading after `most` bytes. */
+  callRaw(
+    endpoint: Endpoint,
+    request: AnyRequest,
+    { signal, most }: { signal?: AbortSignal; most?: number } = {},
+  ): Promise<Bytes> {
+    const options = { most, signal: signal ? AbortSignal.any([signal, this.signal]) : this.signal };
+    return this.authorised((token) => callRaw(this.server, endpoint, request, { ...options, token }));
   }
 
   /** `send` runs a second time, with a new token, if it fails with `unauthorized`. */

@@ -19,6 +19,8 @@ class Shelf {
 export class Catalog {
   /** Rises with each change. */
   revision = 0;
+  /** Rises only when some list may have other entries, so not when an edit merely reaches the server. */
+  listRevision = 0;
   readonly #shelves = new Map<string, Shelf>();
   readonly #orders = new Map<SortOrder, SortedEntries>();
   #account: AccountRecords | undefined;
@@ -71,6 +73,7 @@ export class Catalog {
     const kind = this.documents.replica(vaultId)?.kind;
     if (kind === 'account') {
       this.#account = undefined;
+      this.listRevision++;
       return;
     }
     const shelf = this.#shelves.get(vaultId) ?? new Shelf();
@@ -84,8 +87,9 @@ export class Catalog {
 
   #place(shelf: Shelf, vaultId: string, id: string, document: Document | undefined): void {
     const before = shelf.entries.get(id);
+    if (before && before.item === document) return;
+    this.listRevision++;
     if (before) {
-      if (before.item === document) return;
       before.gone = true;
       shelf.entries.delete(id);
       shelf.tally.count(before.item, -1);

@@ -81,7 +81,7 @@ export class Listing {
   }
 
   #keyOf({ scope, sort }: Query): string {
-    return JSON.stringify([this.catalog.revision, scope, sort]);
+    return JSON.stringify([this.catalog.listRevision, scope, sort]);
   }
 
   #index(query: Query): SearchIndex {

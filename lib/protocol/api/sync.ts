@@ -64,18 +64,14 @@ export const syncApi = {
     path: '/api/vaults/{id}/sync',
     summary: 'Get the records written after a sequence number',
     description:
+      'A page is a 4-byte length, that much JSON (`next_cursor`, `head`, `log_length`), and then for each record its ' +
+      'leaf, sequence number, length and ciphertext. ' +
       'A record that changes between two pages comes again. The last page carries the head, read in the same ' +
       'snapshot, so all the pages together are the vault as of that head.',
     access: 'vault',
     params: vaultParams,
     query: z.object({ after: position, cursor: z.string().max(100).optional() }),
-    response: z.object({
-      // Checked by decoding it: a pattern would be a second pass over every megabyte.
-      records: z.string().describe('Frames in base64: leaf, sequence number, length, ciphertext.'),
-      next_cursor: z.string().nullable(),
-      head: signedStatement.nullable(),
-      log_length: count,
-    }),
+    gives: 'application/octet-stream',
   },
   commit: {
     method: 'POST',

@@ -1,7 +1,9 @@
-import type { InputOf, ResponseOf } from '@/lib/protocol/api/endpoint';
+import type { Bytes } from '@/lib/crypto/bytes';
+import type { InputOf } from '@/lib/protocol/api/endpoint';
 import type { syncApi, VaultPosition } from '@/lib/protocol/api/sync';
 import { LIMITS } from '@/lib/protocol/limits';
 import type { SignedStatement } from '@/lib/protocol/statement';
+import { writePage } from '@/lib/protocol/sync-page';
 import type { Caller } from '../auth/authenticate';
 import { db } from '../db/client';
 import { PAGE_BYTES, readCursor, startAfter } from '../records/paging';
@@ -30,12 +32,12 @@ interface PageRow extends SignedStatement {
 
 /**
  * One statement, so the records and the head are of one snapshot. PostgreSQL packs the frames that
- * `readFrames` reads, which spares this process an object for each record.
+ * `readPage` reads, which spares this process an object for each record.
  */
 export async function pull(
   access: VaultAccess,
   { after, cursor }: InputOf<typeof syncApi.pull>['query'],
-): Promise<ResponseOf<typeof syncApi.pull>> {
+): Promise<Bytes> {
   requireSigned(access);
   const from = cursor === undefined ? startAfter(after) : readCursor(cursor);
   const [row] = await db().$queryRaw<PageRow[]>`
@@ -55,12 +57,9 @@ export async function pull(
     FROM page, vaults JOIN heads ON heads.vault_id = vaults.id AND heads.seq = vaults.seq
     WHERE vaults.id = ${access.id}::uuid`;
   if (!row) throw noSuchVault();
-  return {
-    records: row.records?.replaceAll('\n', '') ?? '',
-    next_cursor: row.more ? row.cursor : null,
-    head: row.more ? null : { statement: row.statement, signature: row.signature },
-    log_length: row.log_length,
-  };
+  const head = row.more ? null : { statement: row.statement, signature: row.signature };
+  const header = { next_cursor: row.more ? row.cursor : null, head, log_length: row.log_length };
+  return writePage(header, Buffer.from(row.records ?? '', 'base64'));
 }
 
 export async function listHeads(access: VaultAccess, after: number): Promise<{ data: SignedStatement[] }> {

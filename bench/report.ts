@@ -1,0 +1,49 @@
+export type Figures = Record<string, number>;
+
+const number = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: value < 10 ? 1 : 0 });
+const ms = (value: number): string => `${number(value)} ms`;
+const verdict = (text: string, holds: boolean): string => `${text} ${holds ? '(met)' : '(**missed**)'}`;
+const within = (ratio: number, most: number): string => verdict(`${ratio.toFixed(2)}×`, ratio <= most);
+const task = (longest: number): string => verdict(longest === 0 ? 'none' : ms(longest), longest === 0);
+
+/** Each row gives its cell from one size's figures and those of the smallest size. */
+const ROWS: [string, (at: Figures, least: Figures) => string][] = [
+  ['Peer: decrypt the list', (at) => ms(at.peer)],
+  ['Floor: read, decrypt and parse', (at) => ms(at.floor)],
+  ['**Unlock**', (at) => ms(at.unlock)],
+  [
+    '… times faster than the peer (6)',
+    (at) => verdict(`${(at.peer / at.unlock).toFixed(1)}×`, at.peer / at.unlock >= 6),
+  ],
+  ['… against the floor (2.5)', (at) => within(at.unlock / at.floor, 2.5)],
+  ['**First sync**', (at) => ms(at.firstSync)],
+  ['… against the peer (1)', (at) => within(at.firstSync / at.peer, 1)],
+  ['Plain `includes` scan', (at) => ms(at.scan)],
+  ['**Search keystroke**', (at) => ms(at.keystroke)],
+  ['… against the scan (2)', (at) => within(at.keystroke / at.scan, 2)],
+  ['… slowest keystroke', (at) => ms(at.slowestKeystroke)],
+  ['… task over 50 ms, typing or scrolling', (at) => task(at.searchTask)],
+  ['**Saving one edit**', (at) => ms(at.save)],
+  ['… against the smallest vault (2)', (at, least) => within(at.save / least.save, 2)],
+  ['… shown on another device (1,000 ms)', (at) => verdict(ms(at.live), at.live <= 1000)],
+  ['**Import**', (at) => ms(at.import)],
+  ['… against the first sync (3)', (at) => within(at.import / at.firstSync, 3)],
+  ['… for each item', (at) => `${number((1000 * at.import) / at.count)} µs`],
+  ['… memory for each item', (at) => `${number((1024 * at.importMemory) / at.count)} KB`],
+  ['libsodium alone', (at) => ms(at.sodium)],
+  ['**Key derivation**', (at) => ms(at.derivation)],
+  ['… against libsodium (1.2)', (at) => within(at.derivation / at.sodium, 1.2)],
+  ['… task over 50 ms meanwhile', (at) => task(at.derivationTask)],
+  ['**Code loaded**, gzipped (700 KB)', (at) => verdict(`${number(at.code / 1000)} KB`, at.code < 700_000)],
+  ["An item's JSON", (at) => `${number(at.itemBytes)} bytes`],
+];
+
+/** A Markdown table, with each target in brackets. */
+export function report(sizes: Figures[]): string {
+  const lines = [
+    ['Items', ...sizes.map(({ count }) => count.toLocaleString('en'))],
+    ['---', ...sizes.map(() => '---:')],
+    ...ROWS.map(([name, cell]) => [name, ...sizes.map((at) => cell(at, sizes[0]))]),
+  ];
+  return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}

@@ -1,0 +1,107 @@
+import { chromium, type Page } from '@playwright/test';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import config from '../playwright.config';
+import { signUp } from '../tests/browser/steps';
+import { startServer } from '../tests/support/server';
+import { asChromeCsv, seededLogins } from './logins';
+import { withPeakMemory } from './memory';
+import { installProbe } from './probe';
+import * as product from './product';
+import { openReferences } from './references';
+import { report, type Figures } from './report';
+
+const { values: options } = parseArgs({
+  options: { sizes: { type: 'string', default: '1000,10000,100000' }, runs: { type: 'string', default: '5' } },
+});
+const RUNS = Number(options.runs);
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+const medianOf = <T>(results: T[], key: keyof T): number => median(results.map((result) => result[key] as number));
+
+async function repeated<T>(measure: (run: number) => Promise<T>): Promise<T[]> {
+  const results = [];
+  for (let run = 0; run < RUNS; run++) results.push(await measure(run));
+  return results;
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'strongroom-bench-'));
+const server = await startServer();
+
+/** A browser with a profile of its own on disk. A private window would keep IndexedDB in memory. */
+async function withDevice<T>(use: (page: Page) => Promise<T>): Promise<T> {
+  const context = await chromium.launchPersistentContext(
+    mkdtempSync(join(scratch, 'profile-')),
+    config.use.launchOptions,
+  );
+  await context.addInitScript(installProbe);
+  context.setDefaultTimeout(120_000);
+  return use(context.pages()[0]).finally(() => context.close());
+}
+
+function measureReferences(count: number): Promise<Figures> {
+  return withDevice(async (page) => {
+    const reference = await openReferences(page.context());
+    const figures = { itemBytes: await reference('prepare', count) };
+    for (const name of ['peer', 'floor', 'scan', 'sodium'])
+      figures[name] = median((await repeated(() => reference(name, count))).flat());
+    return figures;
+  });
+}
+
+async function measureProduct(count: number): Promise<Figures> {
+  const file = join(scratch, 'logins.csv');
+  writeFileSync(file, asChromeCsv(seededLogins(count)));
+  const [account, imported] = await withDevice(async (page) => {
+    const made = await signUp(page, { url: server.url });
+    await page.waitForTimeout(5000);
+    return [
+      made,
+      await withPeakMemory(/--type=renderer.*strongroom-bench-/, () => product.importLogins(page, file)),
+    ] as const;
+  });
+  const signIn = (page: Page) => product.firstSync(page, server.url, account, count);
+  const syncs = await repeated(() => withDevice(signIn));
+  return withDevice(async (page) => {
+    await signIn(page);
+    await page.waitForTimeout(5000);
+    const unlocks = await repeated(() => product.unlock(page, account, count));
+    const { keys, longest } = await product.search(page);
+    const saves = await repeated((run) => product.saveEdit(page, `alone-${run}`));
+    const watched = await withDevice((other) =>
+      signIn(other).then(() => repeated((run) => product.saveEdit(page, `watched-${run}`, other))),
+    );
+    return {
+      import: imported.result,
+      importMemory: imported.rise,
+      firstSync: medianOf(syncs, 'time'),
+      code: medianOf(syncs, 'code'),
+      unlock: medianOf(unlocks, 'time'),
+      derivation: medianOf(unlocks, 'derivation'),
+      derivationTask: Math.max(...unlocks.map((unlock) => unlock.longest)),
+      keystroke: median(keys),
+      slowestKeystroke: Math.max(...keys),
+      searchTask: longest,
+      save: medianOf(saves, 'answer'),
+      live: medianOf(watched, 'shown'),
+    };
+  });
+}
+
+try {
+  const sizes = [];
+  for (const count of options.sizes.split(',').map(Number)) {
+    console.error(`Measuring ${count.toLocaleString('en')} items…`);
+    sizes.push({ count, ...(await measureReferences(count)), ...(await measureProduct(count)) });
+  }
+  const browser = await withDevice(async (page) => page.context().browser().version());
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, Chromium ${browser}, median of ${RUNS}\n`,
+  );
+  console.log(report(sizes));
+} finally {
+  await server.stop();
+  rmSync(scratch, { recursive: true, force: true });
+}
