@@ -1,6 +1,7 @@
 import { loadProfile, type Device, type DeviceProfile } from '@/lib/client/account/device';
 import type { Session } from '@/lib/client/account/session';
 import { unlock } from '@/lib/client/account/sign-in';
+import { stopsSync } from '@/lib/client/sync/status';
 import { call } from '@/lib/client/transport/call';
 import { Catalog } from '@/lib/client/view/catalog';
 import { authApi } from '@/lib/protocol/api/auth';
@@ -41,7 +42,7 @@ async function syncWithProgress({ sync }: Session): Promise<void> {
     showProgress(progress && `Fetching ${progress.done} of ${progress.total}`);
   });
   await sync.run();
-  for (const { kind, message } of sync.status().problems) if (kind === 'unreadable') say(message);
+  for (const problem of sync.status().problems) if (!stopsSync(problem)) say(problem.message);
 }
 
 /** Why the last sync did not bring everything up to date, if it didn't. */
@@ -50,7 +51,7 @@ function syncFailure({ sync, device, email }: Session): StrongroomError | undefi
   if (state === 'offline') return new StrongroomError('offline', `The server at ${device.server} can't be reached.`);
   if (state === 'signed-out') return signedOut(email);
   if (state === 'failed') return new StrongroomError('unavailable', error ?? 'Sync failed.');
-  const stopped = problems.filter(({ kind }) => kind !== 'unreadable' && kind !== 'evicted');
+  const stopped = problems.filter(stopsSync);
   if (stopped.length === 0) return undefined;
   const code = stopped.every(({ kind }) => kind === 'refused') ? 'forbidden' : 'tampered';
   const lines = stopped.map(({ message }) => message);

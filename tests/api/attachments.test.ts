@@ -89,6 +89,34 @@ test('an upload outlasts a dropped connection, and a cancelled or oversized one 
   expect([await stored(session), (await read(session, filesOf(session, ref)[0])).length]).toEqual([[MB + 5], MB + 5]);
 });
 
+test('an upload that has stalled gives its room to the next', async () => {
+  const { session, attach } = await start();
+  const id = crypto.randomUUID();
+  await (
+    await apiOf(session)
+  )('POST', '/api/attachments', { id, size: 5 * MB });
+  await expect(attach(2 * MB)).rejects.toMatchObject({ code: 'quota_exceeded' });
+  await query(server.databaseUrl, `UPDATE attachments SET touched_at = now() - interval '6 minutes' WHERE id = $1`, [
+    id,
+  ]);
+  await attach(2 * MB);
+  expect(await stored(session)).toEqual([2 * MB]);
+});
+
+test('an item saved from a deleted vault says which files went with the vault', async () => {
+  const { session, account } = await start();
+  const doomed = await createVault(session, 'Doomed');
+  const ref = await addLogin(session, 'Deeds', {}, doomed);
+  await attachFile(session, ref, new Blob(['text']), 'deeds.pdf');
+  await setValues(await synced(session), ref, { password: 'unsent' });
+  await deleteVault(await anotherDevice(account, newDevice(server.url)), doomed);
+  await session.sync.run();
+  expect(session.sync.status()).toMatchObject({
+    waiting: 0,
+    problems: [{ message: expect.stringContaining('deeds.pdf (Deeds)') }],
+  });
+});
+
 test('past the quota a file is refused, while reading, editing and deleting go on and make room', async () => {
   const { session, ref, attach } = await start();
   const racing = await Promise.allSettled([attach(4 * MB), attach(4 * MB)]);

@@ -107,7 +107,10 @@ test('a repair makes a lost vault again, keeps one that came back, and saves the
   const b = await anotherDevice(account);
 
   await restore();
-  await deleteVault(await anotherDevice(account), doomed);
+  const since = await anotherDevice(account);
+  // More writes than the lost branch had, so only the chain of heads shows the fork.
+  for (const title of ['x', 'y', 'z']) await addLogin(since, title, {}, doomed).then(() => synced(since));
+  await deleteVault(since, doomed);
   expect(await kinds(a)).toEqual(['diverged', 'diverged', 'diverged']);
   expect(titles(a)).not.toContain('in the vault that came back');
   expect(await repair(a)).toMatchObject({ vaults: 3, revived: ['Back'] });
@@ -147,6 +150,19 @@ test('a lost removal is issued again, and no device follows a repair that lacks 
   await repair(a);
   await expectSame(account, a, unaware);
   expect((await membershipOf(unaware, id)).members.map((each) => each.id)).toEqual([a.identity.id]);
+});
+
+test.each([0, 2])('logs that forked to one length need a repair, with %i more writes', async (writes) => {
+  const account = await newAccount();
+  const restore = await backUp(account.session);
+  await renameVault(account.session, account.vaultId, 'Lost name');
+  await restore();
+  const since = await anotherDevice(account);
+  await renameVault(since, account.vaultId, 'New name');
+  for (let count = 0; count < writes; count++) await addLogin(since, 'Since').then(() => synced(since));
+  expect(await kinds(account.session)).toEqual(['diverged']);
+  await repair(account.session);
+  expect((await synced(account.session)).documents.vaults()[0].name).toBe('New name');
 });
 
 test('a repair that a device has left behind does not lure it back', async () => {

@@ -68,7 +68,7 @@ export async function openSession(
     Documents.load(store),
   ]);
   const connection = connected ?? new Connection(device.server, tokenKeeper(device, device.cookie ? null : store));
-  const sync = new SyncEngine({ identity, connection, documents, store });
+  const sync = new SyncEngine({ identity, connection, documents, store, lostAttachments: [] });
   const close = (): void => {
     const locked = new StrongroomError('locked', 'The vault is locked.');
     connection.close(locked);

@@ -70,7 +70,7 @@ export async function upload(
   return { id, name, size, key: toBase64(key.expose()), hashes };
 }
 
-/** If this fails too, the server's purge removes the upload. */
+/** If this fails too, the server removes the upload by itself. */
 export const abandon = (connection: Connection, aid: string): Promise<void> =>
   connection.call(attachmentApi.abandonAttachment, { params: { aid } }).catch(() => undefined);
 

@@ -1,3 +1,4 @@
+import { findLostAttachments } from '../attachments/lost-attachments';
 import type { SyncContext } from '../sync/context';
 import type { Change } from '../sync/edit';
 import { fetchVault } from '../sync/fetch-vault';
@@ -39,6 +40,7 @@ export async function followRepair(context: SyncContext, id: string, order: numb
   const branch = await fetchBranch(context, id, order);
   const fork = forkOf(own, await branch.log());
   if (!(await mayFollow(own, fork, (await branch.access()).membership, met))) return false;
-  await switchBranch(context, branch, fork);
+  const changes = await switchBranch(context, branch, fork);
+  context.lostAttachments.push(...(await findLostAttachments(context.connection, changes)));
   return true;
 }

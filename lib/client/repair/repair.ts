@@ -1,7 +1,6 @@
 import { isItem } from '@/lib/items/validate';
-import { attachmentApi } from '@/lib/protocol/api/attachments';
-import { hasCode } from '@/lib/protocol/errors';
 import type { Session } from '../account/session';
+import { findLostAttachments, type LostAttachment } from '../attachments/lost-attachments';
 import type { Change } from '../sync/edit';
 import { sendRotation } from '../vaults/log-changes';
 import { repairVault } from './repair-vault';
@@ -14,26 +13,7 @@ export interface RepairReport {
   /** The names of deleted vaults that the backup brought back. A repair destroys nothing, so they stay. */
   revived: string[];
   /** A device keeps no copy of a file, so one that came after the backup is gone. */
-  lostAttachments: { item: string; name: string }[];
-}
-
-async function findLostAttachments(
-  { connection }: Session,
-  changes: Change[],
-): Promise<RepairReport['lostAttachments']> {
-  const lost = [];
-  for (const { next } of changes) {
-    if (!isItem(next)) continue;
-    for (const { id, name } of next.attachments ?? []) {
-      const found = await connection
-        .call(attachmentApi.getAttachment, { params: { aid: id } })
-        .catch((error: unknown) => {
-          if (!hasCode(error, 'not_found')) throw error;
-        });
-      if (!found?.complete) lost.push({ item: next.title, name });
-    }
-  }
-  return lost;
+  lostAttachments: LostAttachment[];
 }
 
 /** Repairs every vault whose history on the server is genuine but not the one that this device has seen. */
@@ -59,6 +39,6 @@ export async function repair(session: Session): Promise<RepairReport> {
       .vaults()
       .filter(({ id }) => repaired.has(id) && !shown.has(id))
       .map(({ name }) => name),
-    lostAttachments: await findLostAttachments(session, changes),
+    lostAttachments: await findLostAttachments(session.connection, changes),
   };
 }

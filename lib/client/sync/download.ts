@@ -43,7 +43,6 @@ export async function download(
   };
   const leaves = new Map<string, Leaf>();
   const records = new Map<string, Opened>();
-  const cursors = new Set<string>();
   let stale = false;
   for (let coming = fetchPage(); ;) {
     const page = await coming;
@@ -55,12 +54,14 @@ export async function download(
       Promise.all(frames.map((frame, index) => openFrame(access, ids[index] as string, frame))),
       replica.tree.load(ids),
     ]);
+    let advanced = false;
     // One copy of the page's leaves lets its ciphertext go.
     const kept = concat(frames.map(({ leaf }) => leaf));
     frames.forEach(({ leaf }, index) => {
       const id = ids[index] as string;
       const before = leaves.get(id) ?? replica.tree.loadedLeaf(id);
       if (before && equalBytes(before, leaf)) return;
+      advanced = true;
       stale ||= before !== undefined && leafVersion(leaf) <= leafVersion(before);
       leaves.set(id, kept.subarray(index * LEAF_BYTES, (index + 1) * LEAF_BYTES));
       records.set(id, opened[index] as Opened);
@@ -71,7 +72,6 @@ export async function download(
       return { head: page.head, records, tree: await replica.tree.with(leaves.values()), stale };
     }
     // Otherwise a server could keep the device paging for ever.
-    if (frames.length === 0 || cursors.has(page.next_cursor)) throw tampered('The server sends the same page again.');
-    cursors.add(page.next_cursor);
+    if (!advanced) throw tampered('The server sends the same records again.');
   }
 }

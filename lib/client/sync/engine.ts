@@ -1,7 +1,7 @@
 import type { LiveEvent } from '@/lib/protocol/api/sync';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import type { SyncContext } from './context';
-import { unreadableIn } from './problems';
+import { noticesOf } from './problems';
 import type { Replica } from './replica';
 import { Round } from './round';
 import type { SyncStatus } from './status';
@@ -29,17 +29,7 @@ export class SyncEngine {
 
   status(): SyncStatus {
     const { documents } = this.context;
-    const problems = [...this.#round.problems.values(), ...documents.replicas().flatMap(unreadableIn)];
-    if (documents.outbox.damaged > 0) {
-      const message = "Some unsent changes on this device are damaged and can't be read. Check your latest edits.";
-      problems.push({ vaultId: '', kind: 'unreadable', message });
-    }
-    if (documents.evicted) {
-      const message =
-        "This device's storage was cleared. Nothing is lost, and unsent changes are stored again. " +
-        'After locking, you will need the server to sign in.';
-      problems.push({ vaultId: '', kind: 'evicted', message });
-    }
+    const problems = [...this.#round.problems.values(), ...noticesOf(this.context)];
     const firstSync = !this.#round.pulled && !documents.vaults().some((vault) => !vault.incomplete);
     // Retrying doesn't change what the user is told until it has an outcome.
     const state = this.#running > 0 && this.#state.state === 'saved' ? 'syncing' : this.#state.state;

@@ -31,7 +31,7 @@ export async function fetchVault(
     const onlyNewHeads =
       attempt === 1 &&
       replica === known &&
-      position?.log_length === known.logTip.length &&
+      position?.log_hash === known.logTip.hash &&
       position.seq > known.head.length;
     const log = onlyNewHeads ? undefined : await fetchLog(context, id);
     if (log && known) checkLogExtends(log.states, known);

@@ -8,6 +8,7 @@ import { decodeJson, encodeJson } from '../store/sealed-store';
 import type { Edit } from './edit';
 
 const PREFIX = 'outbox.';
+const padded = (number: number): string => String(number).padStart(10, '0');
 
 /** Edits that were saved together, as one value of the store. Names sort in the order of saving. */
 export interface Batch {
@@ -44,7 +45,10 @@ export class Outbox {
       if (this.#isSent(batch)) continue;
       const edits = batch.edits.filter((edit) => edit.vaultId === vaultId && !this.#sent.has(edit));
       if (edits.length === 0) continue;
-      if (this.#batches.some((other) => batch.after.includes(other.name) && !this.#isSent(other))) return;
+      if (
+        this.#batches.some((other) => batch.after.some((name) => other.name.startsWith(name)) && !this.#isSent(other))
+      )
+        return;
       yield* edits;
     }
   }
@@ -53,12 +57,13 @@ export class Outbox {
   add(stages: readonly Edit[][], first = false): Promise<void> {
     return this.#adding(async () => {
       const last = (await this.store.list(PREFIX)).at(-1);
-      let position = Math.max(...[last, this.#batches.at(-1)?.name].map((name) => Number(name?.split('.')[1] ?? 0)));
+      const position = Math.max(...[last, this.#batches.at(-1)?.name].map((name) => Number(name?.split('.')[1] ?? 0)));
+      const random = toHex(randomBytes(6));
       const added: Batch[] = [];
       for (const edits of stages) {
         const after = added.map(({ name }) => name);
         for (let start = 0; start < edits.length; start += LIMITS.recordsPerWrite) {
-          const name = `${PREFIX}${String(first ? 0 : ++position).padStart(10, '0')}.${toHex(randomBytes(6))}`;
+          const name = `${PREFIX}${padded(first ? 0 : position + 1)}.${random}-${padded(added.length)}`;
           added.push({ name, after, edits: edits.slice(start, start + LIMITS.recordsPerWrite) });
         }
       }
@@ -84,12 +89,27 @@ export class Outbox {
     }
   }
 
-  /** Call it only after the verified state is saved. Says whether it removed any. */
+  /**
+   * Call it only after the verified state is saved. The rest of a batch that is partly sent gets a longer name, by
+   * which other tabs notice. Says whether it removed any.
+   */
   async removeSent(): Promise<boolean> {
-    const names = this.#batches.filter((batch) => this.#isSent(batch)).map(({ name }) => name);
-    if (names.length === 0) return false;
-    await this.store.remove(names);
-    this.#batches = this.#batches.filter(({ name }) => !names.includes(name));
+    const touched = this.#batches.filter(
+      (batch) => this.#isSent(batch) || batch.edits.some((edit) => this.#sent.has(edit)),
+    );
+    if (touched.length === 0) return false;
+    const rests = touched
+      .filter((batch) => !this.#isSent(batch))
+      .map(({ name, after, edits }) => {
+        const rest = edits.filter((edit) => !this.#sent.has(edit));
+        return { name: `${name.split('.', 3).join('.')}.${rest.length}`, after, edits: rest };
+      });
+    if (rests.length > 0) await this.#write(rests);
+    await this.store.remove(
+      touched.map(({ name }) => name).filter((name) => !rests.some((rest) => rest.name === name)),
+    );
+    this.#batches = this.#batches.filter((batch) => !touched.includes(batch));
+    this.#insert(rests);
     return true;
   }
 

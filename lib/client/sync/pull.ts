@@ -9,14 +9,14 @@ import { editsIn } from './receipt';
 import type { Replica } from './replica';
 import { keepTombstone, readTombstone } from './tombstones';
 import { fetchLog } from './vault-access';
-import { checkLogExtends, checkNotBehind } from './verify-history';
+import { checkDeletionFollows, checkNotBehind } from './verify-history';
 
 const isCurrent = (position: VaultPosition, known: Replica | undefined): boolean =>
   known !== undefined &&
   !known.incomplete &&
   !position.deleted &&
   position.head_hash === known.head.hash &&
-  position.log_length === known.logTip.length;
+  position.log_hash === known.logTip.hash;
 
 /** Both must agree, so neither the server nor a wrong clock alone can empty the trash. */
 function forgetPurged({ documents }: SyncContext, replica: Replica, purgedThrough: number): void {
@@ -35,7 +35,7 @@ function forgetPurged({ documents }: SyncContext, replica: Replica, purgedThroug
 async function dropDeleted(context: SyncContext, known: Replica): Promise<void> {
   const { entries, states, membership } = await fetchLog(context, known.id);
   if (!membership.deleted) throw tampered('The server says that it was deleted, but nobody signed that.');
-  checkLogExtends(states, known);
+  await checkDeletionFollows(context, states, known);
   await keepTombstone(context.store, known.id, entries);
   await context.documents.drop(known);
 }

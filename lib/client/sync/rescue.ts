@@ -1,9 +1,13 @@
 import { isItem } from '@/lib/items/validate';
+import { findLostAttachments } from '../attachments/lost-attachments';
 import type { SyncContext } from './context';
 import type { Change } from './edit';
 
 /** Items that were being edited in a vault that has been deleted go to the first vault, since an edit beats a delete. */
-export async function rescueOrphans({ documents }: SyncContext, deleted: ReadonlySet<string>): Promise<void> {
+export async function rescueOrphans(
+  { connection, documents, lostAttachments }: SyncContext,
+  deleted: ReadonlySet<string>,
+): Promise<void> {
   const orphans = documents.outbox
     .unsent()
     .filter(({ vaultId }) => deleted.has(vaultId) && !documents.replica(vaultId));
@@ -17,4 +21,5 @@ export async function rescueOrphans({ documents }: SyncContext, deleted: Readonl
   );
   await documents.edit(changes);
   documents.apply(home, null, orphans);
+  lostAttachments.push(...(await findLostAttachments(connection, changes)));
 }

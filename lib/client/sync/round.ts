@@ -98,8 +98,11 @@ export class Round {
           if (!replica || documents.outbox.sendable(id).next().done) return false;
           if (replica.incomplete) throw new MissingPartError();
           if (!(await replica.access()).membership.rotationDue) return pushNext(this.context, replica);
+          const { length } = replica.logTip;
           await sendRotation(this.context, replica);
           await this.pull();
+          if (writable()?.logTip.length === length)
+            this.problems.set(id, problemOf(id, replica, tampered('It took a new key, and does not show it.')));
           return true;
         });
       } catch (error) {

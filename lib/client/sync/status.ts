@@ -7,8 +7,9 @@ export interface VaultProblem {
    * `unreadable`: some correctly signed records won't open; sync goes on without them.
    * `refused`: the server won't take this device's edits; they stay in the outbox.
    * `evicted`: the device's storage was emptied, and has been written again from memory.
+   * `lost-files`: items were put back whose attachments are gone.
    */
-  kind: 'diverged' | 'tampered' | 'unreadable' | 'refused' | 'evicted';
+  kind: 'diverged' | 'tampered' | 'unreadable' | 'refused' | 'evicted' | 'lost-files';
   message: string;
 }
 
@@ -24,3 +25,6 @@ export interface SyncStatus {
   progress: { done: number; total: number } | null;
   problems: VaultProblem[];
 }
+
+export const stopsSync = ({ kind }: VaultProblem): boolean =>
+  kind === 'diverged' || kind === 'tampered' || kind === 'refused';

@@ -27,36 +27,58 @@ export function checkLogExtends(states: readonly Membership[], seen: Seen): void
   if (precedes || !sameTip(states[seen.logTip.length - 1]?.tip ?? null, seen.logTip)) throw diverged(FORKED);
 }
 
+/** The valid heads after `seen`, up to the sequence number `last`. */
+async function* headsAfter(
+  { connection }: SyncContext,
+  states: readonly Membership[],
+  seen: Tip,
+  last: number,
+): AsyncGenerator<Head> {
+  const params = { id: states[0]?.vaultId ?? '' };
+  for (let reached = seen; reached.length < last;) {
+    const { data } = await connection.call(syncApi.listHeads, { params, query: { after: reached.length } });
+    if (data.length === 0) throw tampered('The server leaves out part of its history.');
+    const verifying = data.slice(0, last - reached.length).map((signed) => verifyHead(signed, states));
+    for (const head of await Promise.all(verifying).catch(asTampering)) {
+      if (!follows(head, reached)) throw diverged(FORKED);
+      reached = head.tip;
+      yield head;
+    }
+  }
+}
+
+/** Whoever deleted the vault must have had the head that was seen. */
+export async function checkDeletionFollows(
+  context: SyncContext,
+  states: readonly Membership[],
+  seen: Seen,
+): Promise<void> {
+  checkLogExtends(states, seen);
+  const named = states.at(-1)?.after ?? null;
+  let reached = seen.head;
+  for await (const head of headsAfter(context, states, seen.head, named?.length ?? 0)) reached = head.tip;
+  if (!sameTip(reached, named)) throw diverged(FORKED);
+}
+
 /**
  * Verifies the newest head, and that an unbroken chain of valid heads leads to it from the one that was seen. Also
  * gives the receipts in this account's own heads along that chain.
  */
 export async function verifyNewestHead(
-  { connection, identity }: SyncContext,
+  context: SyncContext,
   signed: SignedStatement,
   states: readonly Membership[],
   seen: Tip | undefined,
 ): Promise<{ head: Head; receipts: string[] }> {
-  const verify = (each: SignedStatement): Promise<Head> => verifyHead(each, states).catch(asTampering);
-  const newest = await verify(signed);
+  const newest = await verifyHead(signed, states).catch(asTampering);
   if ((states.at(-1)?.after?.length ?? 0) > newest.seq)
     throw tampered('Its log names a write that the server leaves out.');
   if (!seen || sameTip(newest.tip, seen)) return { head: newest, receipts: [] };
   if (newest.seq < seen.length) throw diverged(OLDER);
 
-  const receipts: string[] = [];
-  let reached = seen;
-  const step = (head: Head): void => {
-    if (!follows(head, reached)) throw diverged(FORKED);
-    if (head.receipt && head.signer === identity.id) receipts.push(head.receipt);
-    reached = head.tip;
-  };
-  while (reached.length < newest.seq - 1) {
-    const request = { params: { id: newest.vault }, query: { after: reached.length } };
-    const between = (await connection.call(syncApi.listHeads, request)).data.slice(0, newest.seq - 1 - reached.length);
-    if (between.length === 0) throw tampered('The server leaves out part of its history.');
-    (await Promise.all(between.map(verify))).forEach(step);
-  }
-  step(newest);
-  return { head: newest, receipts };
+  const chain: Head[] = [];
+  for await (const head of headsAfter(context, states, seen, newest.seq - 1)) chain.push(head);
+  if (!follows(newest, chain.at(-1)?.tip ?? seen)) throw diverged(FORKED);
+  const own = [...chain, newest].filter(({ signer }) => signer === context.identity.id);
+  return { head: newest, receipts: own.flatMap(({ receipt }) => receipt ?? []) };
 }

@@ -13,6 +13,7 @@ const vaultPosition = z.object({
   seq: count,
   head_hash: hash,
   log_length: count,
+  log_hash: hash,
   record_count: count,
   purged_through: count.describe('Records trashed at or before this sequence number have been purged.'),
   deleted: z.boolean(),

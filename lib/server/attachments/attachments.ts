@@ -8,6 +8,7 @@ import type { Caller } from '../auth/authenticate';
 import { db, type Transaction } from '../db/client';
 import type { Prisma } from '../db/generated/client';
 import { whenTaken } from '../db/unique-violation';
+import { dropStalledUploads } from './stalled-uploads';
 
 /** Small files count against no quota worth the name, so their number has a limit of its own. */
 const MOST_FILES = 100_000;
@@ -40,6 +41,7 @@ export async function createAttachment(
       if (await tx.attachment.count({ where: { id, accountId, size } })) return;
       if ((await tx.attachment.count({ where: { accountId } })) >= MOST_FILES)
         throw new StrongroomError('quota_exceeded', 'An account may keep 100,000 files.');
+      await dropStalledUploads(tx, accountId);
       const usage = await usageOf(tx, accountId);
       const room = usage.quota_bytes - usage.record_bytes - usage.attachment_bytes - size;
       if (room < 0) throw overQuota(usage, size);
@@ -73,10 +75,9 @@ export async function putChunk({ accountId }: Caller, id: string, position: numb
   const expected = sealedChunkBytes(file.size, position);
   if (data.length !== expected)
     throw new StrongroomError('invalid_request', `body: this chunk must have ${expected} bytes`);
-  // The lock makes this wait for, and then see, a deletion that is under way.
   const stored = await db().$executeRaw`
-    INSERT INTO attachment_chunks SELECT id, ${position}::int, ${data}::bytea FROM attachments WHERE id = ${id}::uuid FOR KEY SHARE
-    ON CONFLICT DO NOTHING`;
+    WITH file AS (UPDATE attachments SET touched_at = now() WHERE id = ${id}::uuid RETURNING id)
+    INSERT INTO attachment_chunks SELECT id, ${position}::int, ${data}::bytea FROM file ON CONFLICT DO NOTHING`;
   if (stored === 0 && !(await db().attachment.count({ where: { id } }))) throw noSuchFile();
 }
 

@@ -1,9 +1,9 @@
-import { CHUNK_BYTES } from '@/lib/crypto/attachment';
 import type { SignedWrite } from '@/lib/protocol/api/sync';
 import { db, type Transaction } from '../db/client';
 import type { Prisma } from '../db/generated/client';
 import type { VaultAccess } from '../vaults/access';
 import { readableBy } from './attachments';
+import { dropStalledUploads } from './stalled-uploads';
 
 /** Removes the links for good, and with them any file that no other record lists. */
 export async function unlinkAttachments(tx: Transaction, where: Prisma.AttachmentLinkWhereInput): Promise<void> {
@@ -50,11 +50,9 @@ export async function linkAttachments(tx: Transaction, vault: VaultAccess, write
     ON CONFLICT (vault_id, record_id, attachment_id) DO UPDATE SET released_at = NULL`;
 }
 
-/** An upload that stopped halfway goes after a day. A whole one waits longer: its item may be in an outbox. */
+/** A whole upload that no record lists waits as long as the trash, since its item may be in an outbox. */
 export async function purgeAttachments(before: Date): Promise<void> {
   await db().$transaction((tx) => unlinkAttachments(tx, { releasedAt: { lt: before } }), { timeout: 600_000 });
-  await db().$executeRaw`
-    DELETE FROM attachments WHERE NOT linked AND (
-      created_at < ${before.toISOString()}::text::timestamptz OR created_at < now() - interval '1 day'
-        AND (SELECT count(*) FROM attachment_chunks WHERE attachment_id = id) * ${CHUNK_BYTES}::int < size)`;
+  await dropStalledUploads(db(), null);
+  await db().attachment.deleteMany({ where: { linked: false, createdAt: { lt: before } } });
 }

@@ -39,7 +39,6 @@ async function storeGrants(tx: Transaction, { vaultId, members }: Membership, gr
 async function removeContents(tx: Transaction, vaultId: string): Promise<void> {
   await unlinkAttachments(tx, { vaultId });
   await tx.record.deleteMany({ where: { vaultId } });
-  await tx.head.deleteMany({ where: { vaultId } });
   await tx.vaultMember.updateMany({ where: { vaultId }, data: { encryptedKey: null } });
   await tx.vault.update({
     where: { id: vaultId },

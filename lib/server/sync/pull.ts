@@ -15,8 +15,8 @@ const PAGE_RECORDS = 2500;
 export async function listPositions({ accountId }: Caller): Promise<{ data: VaultPosition[] }> {
   return {
     data: await db().$queryRaw<VaultPosition[]>`
-      SELECT id, seq, encode(head_hash, 'base64') AS head_hash, log_length, record_count, purged_through,
-        deleted_at IS NOT NULL AS deleted
+      SELECT id, seq, encode(head_hash, 'base64') AS head_hash, log_length, encode(log_hash, 'base64') AS log_hash,
+        record_count, purged_through, deleted_at IS NOT NULL AS deleted
       FROM vault_members JOIN vaults ON id = vault_id
       WHERE account_id = ${accountId}::uuid AND kind <> 'app'
       ORDER BY created_at, kind, id`,
