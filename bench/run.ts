@@ -38,6 +38,8 @@ async function withDevice<T>(use: (page: Page) => Promise<T>): Promise<T> {
   );
   await context.addInitScript(installProbe);
   context.setDefaultTimeout(120_000);
+  // Chromium is busy with itself for a while after it starts.
+  await context.pages()[0].waitForTimeout(2500);
   return use(context.pages()[0]).finally(() => context.close());
 }
 

@@ -75,6 +75,12 @@ export function clearClipboard(): void {
   retry();
 }
 
+/** The event also fires with nothing selected, and the secret is then still on the clipboard. */
+function onOtherCopy({ target }: Event): void {
+  const box = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement ? target : undefined;
+  if (box ? box.type !== 'password' && box.selectionStart !== box.selectionEnd : getSelection()?.toString()) forget();
+}
+
 /** Copies, says so, and schedules the clearing. Call it in the click or key press itself. */
 export async function copy(clip: Clip | Promise<Clip>): Promise<void> {
   const text = Promise.resolve(clip).then((ready) => ready.text);
@@ -94,6 +100,6 @@ export async function copy(clip: Clip | Promise<Clip>): Promise<void> {
   copied = { digest: await digestOf(await text), due: false };
   timer = setTimeout(clearClipboard, clearAfterSeconds * 1000);
   for (const event of ['focus', 'pointerup', 'keyup']) addEventListener(event, retry);
-  for (const event of ['copy', 'cut']) addEventListener(event, forget);
+  for (const event of ['copy', 'cut']) addEventListener(event, onOtherCopy);
   toast(`${label} copied. Clears in ${clearAfterSeconds} s.`);
 }

@@ -23,7 +23,11 @@ export function keepAppOffline(): void {
   if (!supported()) return;
   navigator.serviceWorker
     .register('/service-worker.js')
-    .then((registration) => registration.active && registration.update())
+    .then((registration) => {
+      // After a sign-out the browser revives the same worker, whose cache is gone, and doesn't install it again.
+      registration.active?.postMessage('refill');
+      return registration.active && registration.update();
+    })
     .catch(ignore);
 }
 

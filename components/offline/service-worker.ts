@@ -19,7 +19,7 @@ declare const self: {
     matchAll(): Promise<{ id: string; postMessage(message: ReleaseMessage): void }[]>;
   };
   skipWaiting(): Promise<void>;
-  addEventListener(type: 'install' | 'activate' | 'fetch', listener: (event: WorkerEvent) => void): void;
+  addEventListener(type: 'install' | 'activate' | 'fetch' | 'message', listener: (event: WorkerEvent) => void): void;
 };
 
 /** What a service worker tells the open tabs when it takes over. */
@@ -94,6 +94,11 @@ self.addEventListener('install', (event) => {
 });
 
 self.addEventListener('activate', (event) => event.waitUntil(takeOver()));
+
+self.addEventListener('message', (event) => {
+  const kept = caches.match(PAGE, { cacheName: CACHE, ignoreVary: true });
+  event.waitUntil(kept.then((page) => page ?? install()).catch(() => undefined));
+});
 
 self.addEventListener('fetch', (event) => {
   const { request } = event;

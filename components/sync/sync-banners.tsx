@@ -4,6 +4,7 @@ import { Notice } from '@/components/ui/notice';
 import { attempt } from '@/components/ui/toasts';
 import { useVault, useView } from '@/components/vault/context';
 import { backend } from '@/components/worker/backend';
+import { stopsSync } from '@/lib/client/sync/status';
 
 export function SyncBanners(): ReactNode {
   const view = useView();
@@ -30,7 +31,7 @@ export function SyncBanners(): ReactNode {
         <Notice
           key={`${vaultId} ${kind}`}
           banner
-          tone={kind === 'unreadable' || kind === 'evicted' ? 'warning' : 'danger'}
+          tone={stopsSync({ kind }) ? 'danger' : 'warning'}
           action={index === firstDiverged && <Button onClick={() => view.ask({ kind: 'repair' })}>Repair…</Button>}
         >
           {message}

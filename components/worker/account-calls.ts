@@ -28,9 +28,8 @@ export function accountCalls(app: AppSession): AccountApi {
     lock: () => app.lock(),
     touch: async () => app.touch(),
     async signInAgain(password) {
-      const { session } = app.vault;
-      await signInAgain(session, password);
-      await Promise.all([session.sync.run(), app.renewTicket()]);
+      await signInAgain(app.vault.session, password);
+      await app.afterSigningInAgain();
     },
     signOut: (options) => app.signOut(options?.discardUnsent ?? false),
     profile: () => (app.session?.connection ?? cookieConnection(app.device)).call(accountApi.getProfile, {}),

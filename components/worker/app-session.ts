@@ -82,14 +82,17 @@ export class AppSession {
     if (this.#open?.autoLock.check()) void this.#open.session.sync.run();
   }
 
-  /** After signing in again, the new sign-in has no resume key yet. */
-  renewTicket(): Promise<void> {
-    return this.#prolong(this.vault.session, this.vault.catalog.account.preferences.autoLockMinutes * 60);
+  /** The new sign-in has no resume key yet, and the tab that holds the live connection is still waiting for one. */
+  async afterSigningInAgain(): Promise<void> {
+    const { session, catalog } = this.vault;
+    await Promise.all([session.sync.run(), this.#prolong(session, catalog.account.preferences.autoLockMinutes * 60)]);
+    this.#tabs.tell({ kind: 'reach', reach: reachOf(session) });
   }
 
   async lock(): Promise<void> {
     this.#tabs.tell({ kind: 'locked' });
-    await Promise.all([owe(this.device, 'owed-lock').catch(ignore), this.#close()]);
+    const mended = this.session?.sync.mendStore().catch(ignore);
+    await Promise.all([owe(this.device, 'owed-lock').catch(ignore), this.#close(), mended]);
     settleOwed(this.device);
   }
 

@@ -24,7 +24,9 @@ export async function holdsDrafts(unsealed: LocalStore): Promise<boolean> {
 
 /** Each editor writes under an id of its own, so two tabs never overwrite each other. */
 export class DraftStore {
-  readonly #unwritten = new Map<string, StoredDraft>();
+  /** This tab's drafts. */
+  readonly #own = new Map<string, StoredDraft>();
+  readonly #written = new WeakSet<StoredDraft>();
   readonly #turn = pLimit(1);
   #due: Promise<void> | undefined;
 
@@ -32,25 +34,29 @@ export class DraftStore {
 
   /** Resolves once this draft, or a later one with its id, is durable. */
   keep(id: string, draft: StoredDraft): Promise<void> {
-    this.#unwritten.set(id, draft);
+    this.#own.set(id, draft);
+    this.#written.delete(draft);
     return (this.#due ??= new Promise((resolve) => setTimeout(resolve, WRITE_DELAY_MS)).then(() => {
       this.#due = undefined;
       return this.flush();
     }));
   }
 
-  /** Writes at once. What can't be written is tried again at the next flush. */
+  /** Writes at once, also what the store has lost. What can't be written is tried again at the next flush. */
   flush(): Promise<void> {
     return this.#turn(async () => {
-      for (const [id, draft] of [...this.#unwritten]) {
+      if (this.#own.size === 0) return;
+      const stored = await this.sealed.list(PREFIX);
+      for (const [id, draft] of [...this.#own]) {
+        if (this.#written.has(draft) && stored.includes(PREFIX + id)) continue;
         await this.sealed.put([[PREFIX + id, encodeJson(draft)]]);
-        if (this.#unwritten.get(id) === draft) this.#unwritten.delete(id);
+        this.#written.add(draft);
       }
     });
   }
 
   remove(id: string): Promise<void> {
-    this.#unwritten.delete(id);
+    this.#own.delete(id);
     return this.#turn(() => this.sealed.remove([PREFIX + id]));
   }
 

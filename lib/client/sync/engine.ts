@@ -78,6 +78,11 @@ export class SyncEngine {
     return store.exclusive(SYNC_LOCK, () => documents.reload().then(read));
   }
 
+  /** Before locking: if the store was emptied, memory has the only copy of the unsent edits. */
+  mendStore(): Promise<void> {
+    return this.context.store.exclusive(SYNC_LOCK, () => this.context.documents.mendEviction());
+  }
+
   /** The vault, unless its sync has stopped. */
   verified(vaultId: string): Replica {
     const problem = this.#round.problems.get(vaultId);

@@ -26,5 +26,5 @@ export interface SyncStatus {
   problems: VaultProblem[];
 }
 
-export const stopsSync = ({ kind }: VaultProblem): boolean =>
+export const stopsSync = ({ kind }: Pick<VaultProblem, 'kind'>): boolean =>
   kind === 'diverged' || kind === 'tampered' || kind === 'refused';
