@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { on } from 'node:events';
 
 /**
  * Runs in the page before the app. All times are milliseconds since 1970, so that those of the page, its worker and
@@ -21,6 +22,15 @@ export function installProbe(): void {
         });
         watcher.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
       }),
+    /** Acts once the debugger has gone, and says through the title when it may come back. */
+    pressSoon(label: string, selector: string, text: string) {
+      document.title = 'measuring';
+      setTimeout(() => {
+        probe.pending = probe.appears(selector, text).finally(() => (document.title = 'measured'));
+        probe.longTasks.length = 0;
+        [...document.querySelectorAll('button')].findLast((button) => button.textContent.startsWith(label)).click();
+      }, 1000);
+    },
   };
   new PerformanceObserver((list) =>
     probe.longTasks.push(
@@ -48,8 +58,10 @@ export async function whenShown(
 ): Promise<Appearance> {
   await page.evaluate((args) => void (probe.pending = probe.appears(...args)), [selector, text]);
   await act();
-  return page.evaluate(() => probe.pending);
+  return lastShown(page);
 }
+
+export const lastShown = (page: Page): Promise<Appearance> => page.evaluate(() => probe.pending);
 
 export const inputAt = (page: Page, type: string): Promise<number> => page.evaluate((name) => probe.input[name], type);
 
@@ -60,29 +72,34 @@ export const takeLongestTask = (page: Page, until = Infinity): Promise<number> =
     until,
   );
 
-/** The worker's last mark or request whose name matches. It waits for one. */
-export function workerEntry(page: Page, pattern: RegExp): Promise<{ start: number; end: number }> {
-  return page
-    .workers()
-    .at(-1)
-    .evaluate(async (wanted) => {
-      for (;;) {
-        const entry = performance.getEntries().findLast(({ name }) => wanted.test(name));
-        if (entry)
-          return {
-            start: performance.timeOrigin + entry.startTime,
-            end: performance.timeOrigin + entry.startTime + entry.duration,
-          };
-        await new Promise((resolve) => setTimeout(resolve, 200));
-      }
-    }, pattern);
+/** Playwright doesn't find a worker that started before it attached, so this asks Chromium directly. */
+export async function inWorker(page: Page, expression: string) {
+  const session = await page.context().browser().newBrowserCDPSession();
+  const { targetInfos } = await session.send('Target.getTargets');
+  const { targetId } = targetInfos.findLast(({ type, url }) => type === 'worker' && url.startsWith('http'));
+  const { sessionId } = await session.send('Target.attachToTarget', { targetId, flatten: false });
+  const messages = on(session, 'Target.receivedMessageFromTarget');
+  const message = JSON.stringify({ id: 1, method: 'Runtime.evaluate', params: { expression, returnByValue: true } });
+  await session.send('Target.sendMessageToTarget', { sessionId, message });
+  for await (const [received] of messages) {
+    const { id, result, error } = JSON.parse(received.message);
+    if (id !== 1) continue;
+    await session.detach();
+    if (error) throw new Error(error.message);
+    return result.result.value;
+  }
 }
 
-export const clearWorkerEntries = (page: Page): Promise<void> =>
-  page
-    .workers()
-    .at(-1)
-    .evaluate(() => {
-      performance.clearResourceTimings();
-      performance.clearMarks();
-    });
+/** The worker's marks and requests. */
+export const workerEntries = (page: Page): Promise<{ name: string; start: number; end: number }[]> =>
+  inWorker(
+    page,
+    `performance.getEntries().map(({ name, startTime, duration }) =>
+      ({ name, start: performance.timeOrigin + startTime, end: performance.timeOrigin + startTime + duration }))`,
+  );
+
+export async function workerEntry(page: Page, pattern: RegExp): Promise<{ start: number; end: number }> {
+  const entry = (await workerEntries(page)).findLast(({ name }) => pattern.test(name));
+  if (!entry) throw new Error(`The worker has no entry like ${pattern}.`);
+  return entry;
+}

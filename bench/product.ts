@@ -1,20 +1,10 @@
 // Each function drives the real interface and gives milliseconds, unless it says otherwise.
 import { expect, type Page } from '@playwright/test';
 import { gzipSync } from 'node:zlib';
-import {
-  button,
-  detail,
-  dialog,
-  field,
-  list,
-  rows,
-  runCommand,
-  searchBox,
-  submitSignIn,
-  type Account,
-} from '../tests/browser/steps';
+import { button, detail, dialog, field, list, rows, runCommand, searchBox, type Account } from '../tests/browser/steps';
+import type { Device } from './device';
 import { SEARCHES } from './logins';
-import { clearWorkerEntries, inputAt, takeLongestTask, whenShown, workerEntry } from './probe';
+import { inputAt, inWorker, lastShown, takeLongestTask, whenShown, workerEntries, workerEntry } from './probe';
 
 const listOf = (count: number): string => `[role=grid][aria-rowcount="${count}"] [role=row]`;
 const atRest = (page: Page): Promise<void> =>
@@ -23,64 +13,71 @@ const atRest = (page: Page): Promise<void> =>
     .then(() => page.waitForTimeout(500));
 
 /** From choosing the file to the preview, and from confirming to the last batch stored. */
-export async function importLogins(page: Page, file: string): Promise<number> {
-  await runCommand(page, 'Import');
-  const previewed = await whenShown(page, '[role=dialog] button', 'Import ', () =>
-    page.getByLabel('Choose a file').setInputFiles(file),
-  );
+export async function importLogins(device: Device, file: string): Promise<number> {
+  await runCommand(device.page, 'Import');
+  const choose = () => device.page.getByLabel('Choose a file').setInputFiles(file);
+  const previewed = await whenShown(device.page, '[role=dialog] button', 'Import ', choose);
+  await device.unwatched('Import ', '[role=dialog] button', 'Done');
+  const { page } = device;
   const reading = previewed.committed - (await inputAt(page, 'change'));
-  const done = await whenShown(page, '[role=dialog] button', 'Done', () =>
-    button(page, /^Import [\d,]+ items$/).click(),
-  );
-  const storing = done.committed - (await inputAt(page, 'click'));
+  const storing = (await lastShown(page)).committed - (await inputAt(page, 'click'));
   await button(page, 'Done').click();
   await atRest(page);
   return reading + storing;
 }
 
-/** When the list is both painted and ready to be searched. */
-async function listReady(page: Page, count: number, act: () => Promise<unknown>): Promise<number> {
-  const { painted } = await whenShown(page, listOf(count), '', act);
-  await atRest(page);
-  return Math.max(painted, (await workerEntry(page, /:searchable$/)).start);
+/** Presses the button, and gives the time at which the list was both painted and ready to be searched. */
+async function listReady(device: Device, label: string, count: number): Promise<number> {
+  await device.unwatched(label, listOf(count));
+  await atRest(device.page);
+  return Math.max((await lastShown(device.page)).painted, (await workerEntry(device.page, /:searchable$/)).start);
 }
 
-/** From the server's answer to the sign-in. Also the gzipped bytes of all that was loaded until then. */
+/** The gzipped bytes of the page and of all that it and its worker have loaded. */
+async function codeLoaded(page: Page): Promise<number> {
+  const names = () => performance.getEntries().map(({ name }) => name);
+  const loaded = new Set([...(await page.evaluate(names)), ...(await workerEntries(page)).map(({ name }) => name)]);
+  let bytes = 0;
+  for (const address of loaded)
+    if (address.startsWith('http') && !address.includes('/api/'))
+      bytes += gzipSync(await (await fetch(address)).arrayBuffer()).length;
+  return bytes;
+}
+
+/** From the server's answer to the sign-in. */
 export async function firstSync(
-  page: Page,
+  device: Device,
   url: string,
   account: Account,
   count: number,
 ): Promise<{ time: number; code: number }> {
-  const loaded = new Set<string>();
-  page.context().on('request', (request) => request.serviceWorker() ?? loaded.add(request.url()));
-  await page.goto(url);
-  await page.waitForTimeout(1000);
-  const ready = await listReady(page, count, () => submitSignIn(page, account.email, account.password));
-  const time = ready - (await workerEntry(page, /auth\/login$/)).end;
-  let code = 0;
-  for (const address of loaded)
-    if (address.startsWith(url) && !address.includes('/api/'))
-      code += gzipSync(await (await fetch(address)).arrayBuffer()).length;
-  return { time, code };
+  await device.page.goto(url);
+  await field(device.page, 'Email or username').fill(account.email);
+  await field(device.page, 'Master password').fill(account.password);
+  await device.page.waitForTimeout(1000);
+  const ready = await listReady(device, 'Sign in', count);
+  return { time: ready - (await workerEntry(device.page, /auth\/login$/)).end, code: await codeLoaded(device.page) };
 }
 
-/** In a newly loaded page, so that nothing is warm. */
+/** In a newly loaded page, so that no code is warm. */
 export async function unlock(
-  page: Page,
+  device: Device,
   account: Account,
   count: number,
 ): Promise<{ time: number; derivation: number; longest: number }> {
-  await runCommand(page, 'Lock');
-  await field(page, 'Master password').waitFor();
-  await page.reload();
-  await field(page, 'Master password').fill(account.password);
-  await page.waitForTimeout(1000);
-  await takeLongestTask(page);
-  const ready = await listReady(page, count, () => page.keyboard.press('Enter'));
+  await runCommand(device.page, 'Lock');
+  await field(device.page, 'Master password').waitFor();
+  await device.page.reload();
+  await field(device.page, 'Master password').fill(account.password);
+  await device.page.waitForTimeout(1000);
+  const ready = await listReady(device, 'Unlock', count);
+  const { page } = device;
   const derived = (await workerEntry(page, /:key-derived$/)).start;
-  const longest = await takeLongestTask(page, derived);
-  return { time: ready - derived, derivation: derived - (await inputAt(page, 'submit')), longest };
+  return {
+    time: ready - derived,
+    derivation: derived - (await inputAt(page, 'click')),
+    longest: await takeLongestTask(page, derived),
+  };
 }
 
 /** For each keystroke, the time until its results are in the DOM. Then it scrolls through the whole list. */
@@ -116,7 +113,7 @@ export async function saveEdit(
   await button(detail(page), 'Edit').click();
   await field(dialog(page), 'Username').fill(username);
   await page.waitForTimeout(1000);
-  await clearWorkerEntries(page);
+  await inWorker(page, 'performance.clearResourceTimings()');
   const save = () => button(dialog(page), 'Save').click();
   const arrived = await (other ? whenShown(other, '[role=row]', username, save) : save());
   await page.waitForTimeout(500);

@@ -2,6 +2,8 @@
 import * as bitwarden from '@bitwarden/sdk-internal/bitwarden_wasm_internal_bg.js';
 import { openDB } from 'idb';
 import sodium from 'libsodium-wrappers-sumo';
+import { Entry } from '@/lib/client/view/entry';
+import { SearchIndex } from '@/lib/client/view/search-index';
 import { emptyItem } from '@/lib/items/create';
 import { searchText } from '@/lib/items/search';
 import { SEARCHES, seededLogins } from './logins';
@@ -23,6 +25,13 @@ async function timed(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;
+}
+
+async function eachKeystroke(search: (typed: string) => unknown): Promise<number[]> {
+  const times = [];
+  for (const text of SEARCHES)
+    for (let length = 1; length <= text.length; length++) times.push(await timed(() => search(text.slice(0, length))));
+  return times;
 }
 
 async function startPeer(keys?: { user: Uint8Array; wrappedPrivate: string }) {
@@ -113,16 +122,16 @@ const references = {
     });
   },
 
-  /** One time for each keystroke. */
-  async scan(count: number): Promise<number[]> {
+  scan(count: number): Promise<number[]> {
     const texts = itemsOf(count).map(searchText);
-    const times = [];
-    for (const search of SEARCHES)
-      for (let length = 1; length <= search.length; length++) {
-        const typed = search.slice(0, length);
-        times.push(await timed(() => texts.filter((text) => text.includes(typed))));
-      }
-    return times;
+    return eachKeystroke((typed) => texts.filter((text) => text.includes(typed)));
+  },
+
+  /** The product's search without the interface around it. */
+  searchAlone(count: number): Promise<number[]> {
+    const index = new SearchIndex(itemsOf(count).map((item) => new Entry('', '', item)));
+    index.prepare();
+    return eachKeystroke((typed) => index.search(typed));
   },
 
   async sodium(): Promise<number> {

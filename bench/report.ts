@@ -21,6 +21,7 @@ const ROWS: [string, (at: Figures, least: Figures) => string][] = [
   ['Plain `includes` scan', (at) => ms(at.scan)],
   ['**Search keystroke**', (at) => ms(at.keystroke)],
   ['… against the scan (2)', (at) => within(at.keystroke / at.scan, 2)],
+  ['… the search alone, without the page', (at) => `${ms(at.searchAlone)}, ${(at.searchAlone / at.scan).toFixed(2)}×`],
   ['… slowest keystroke', (at) => ms(at.slowestKeystroke)],
   ['… task over 50 ms, typing or scrolling', (at) => task(at.searchTask)],
   ['**Saving one edit**', (at) => ms(at.save)],

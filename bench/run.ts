@@ -1,14 +1,12 @@
-import { chromium, type Page } from '@playwright/test';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import config from '../playwright.config';
 import { signUp } from '../tests/browser/steps';
 import { startServer } from '../tests/support/server';
+import { Device } from './device';
 import { asChromeCsv, seededLogins } from './logins';
 import { withPeakMemory } from './memory';
-import { installProbe } from './probe';
 import * as product from './product';
 import { openReferences } from './references';
 import { report, type Figures } from './report';
@@ -30,24 +28,14 @@ async function repeated<T>(measure: (run: number) => Promise<T>): Promise<T[]> {
 const scratch = mkdtempSync(join(tmpdir(), 'strongroom-bench-'));
 const server = await startServer();
 
-/** A browser with a profile of its own on disk. A private window would keep IndexedDB in memory. */
-async function withDevice<T>(use: (page: Page) => Promise<T>): Promise<T> {
-  const context = await chromium.launchPersistentContext(
-    mkdtempSync(join(scratch, 'profile-')),
-    config.use.launchOptions,
-  );
-  await context.addInitScript(installProbe);
-  context.setDefaultTimeout(120_000);
-  // Chromium is busy with itself for a while after it starts.
-  await context.pages()[0].waitForTimeout(2500);
-  return use(context.pages()[0]).finally(() => context.close());
-}
+const withDevice = <T>(use: (device: Device) => Promise<T>): Promise<T> =>
+  Device.with(mkdtempSync(join(scratch, 'profile-')), use);
 
 function measureReferences(count: number): Promise<Figures> {
-  return withDevice(async (page) => {
+  return withDevice(async ({ page }) => {
     const reference = await openReferences(page.context());
     const figures = { itemBytes: await reference('prepare', count) };
-    for (const name of ['peer', 'floor', 'scan', 'sodium'])
+    for (const name of ['peer', 'floor', 'scan', 'searchAlone', 'sodium'])
       figures[name] = median((await repeated(() => reference(name, count))).flat());
     return figures;
   });
@@ -56,24 +44,25 @@ function measureReferences(count: number): Promise<Figures> {
 async function measureProduct(count: number): Promise<Figures> {
   const file = join(scratch, 'logins.csv');
   writeFileSync(file, asChromeCsv(seededLogins(count)));
-  const [account, imported] = await withDevice(async (page) => {
-    const made = await signUp(page, { url: server.url });
-    await page.waitForTimeout(5000);
+  const [account, imported] = await withDevice(async (device) => {
+    const made = await signUp(device.page, { url: server.url });
+    await device.page.waitForTimeout(5000);
     return [
       made,
-      await withPeakMemory(/--type=renderer.*strongroom-bench-/, () => product.importLogins(page, file)),
+      await withPeakMemory(/--type=renderer.*strongroom-bench-/, () => product.importLogins(device, file)),
     ] as const;
   });
-  const signIn = (page: Page) => product.firstSync(page, server.url, account, count);
+  const signIn = (device: Device) => product.firstSync(device, server.url, account, count);
   const syncs = await repeated(() => withDevice(signIn));
-  return withDevice(async (page) => {
-    await signIn(page);
-    await page.waitForTimeout(5000);
-    const unlocks = await repeated(() => product.unlock(page, account, count));
+  return withDevice(async (device) => {
+    await signIn(device);
+    await device.page.waitForTimeout(5000);
+    const unlocks = await repeated(() => product.unlock(device, account, count));
+    const { page } = device;
     const { keys, longest } = await product.search(page);
     const saves = await repeated((run) => product.saveEdit(page, `alone-${run}`));
     const watched = await withDevice((other) =>
-      signIn(other).then(() => repeated((run) => product.saveEdit(page, `watched-${run}`, other))),
+      signIn(other).then(() => repeated((run) => product.saveEdit(page, `watched-${run}`, other.page))),
     );
     return {
       import: imported.result,
@@ -98,7 +87,7 @@ try {
     console.error(`Measuring ${count.toLocaleString('en')} items…`);
     sizes.push({ count, ...(await measureReferences(count)), ...(await measureProduct(count)) });
   }
-  const browser = await withDevice(async (page) => page.context().browser().version());
+  const browser = await withDevice(async (device) => device.browser.version());
   console.log(
     `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, Chromium ${browser}, median of ${RUNS}\n`,
   );

@@ -97,7 +97,7 @@ self.addEventListener('activate', (event) => event.waitUntil(takeOver()));
 
 self.addEventListener('message', (event) => {
   const kept = caches.match(PAGE, { cacheName: CACHE, ignoreVary: true });
-  event.waitUntil(kept.then((page) => page ?? install()).catch(() => undefined));
+  event.waitUntil(kept.then((page) => (page ? undefined : install())).catch(() => undefined));
 });
 
 self.addEventListener('fetch', (event) => {

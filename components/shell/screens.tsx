@@ -5,6 +5,7 @@ import { Welcome } from '@/components/account/welcome';
 import type { SignUpForm } from '@/components/account/sign-up';
 import { watchReleases } from '@/components/offline/offline-app';
 import { useUnloadWarning } from '@/components/ui/use-unload-warning';
+import { preloadDialogs } from '@/components/vault/dialog-host';
 import { VaultScreen } from '@/components/vault/vault-screen';
 import { backend } from '@/components/worker/backend';
 import type { AppState } from '@/components/worker/backend-api';
@@ -26,6 +27,8 @@ export function Screens(): ReactNode {
   useOpenVault(state.screen === 'unlocked' ? state.overview.preferences : null);
   useUnloadWarning(losesWorkOnClosing(state));
   useEffect(watchReleases, []);
+  const waiting = state.screen === 'locked' || state.screen === 'signed-out';
+  useEffect(() => (waiting ? preloadDialogs() : undefined), [waiting]);
 
   // The vault opens before `signUp` answers, so the form is held in front until the kit can take its place.
   async function signUp(form: SignUpForm): Promise<void> {

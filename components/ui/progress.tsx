@@ -32,7 +32,7 @@ export function Bar({ label, progress }: BarProps): ReactNode {
       className="h-1.5 overflow-hidden rounded-full bg-hover"
     >
       <div
-        className={clsx('h-full rounded-full bg-accent transition-[width]', share === null && 'animate-pulse')}
+        className={clsx('h-full rounded-full bg-accent', share === null && 'animate-pulse')}
         style={{ width: `${(share ?? 0.08) * 100}%` }}
       />
     </div>

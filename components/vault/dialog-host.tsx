@@ -3,7 +3,10 @@ import { attempt } from '@/components/ui/toasts';
 import { useView, useViewState } from './context';
 import type * as Dialogs from './dialogs';
 
-/** Loads the dialogs just after the list has painted: off the path to the list, yet there before the network goes. */
+/** For the screens before the vault, where there is time to spare. */
+export const preloadDialogs = (): void => void import('./dialogs').catch(() => undefined);
+
+/** Loads the dialogs apart from the page: off the path to its first paint, yet there before the network goes. */
 export function DialogHost(): ReactNode {
   const view = useView();
   const request = useViewState('dialog');

@@ -13,9 +13,12 @@ import { refuseIfWorkIsLeft, settleOwed } from './loose-ends';
 import { openVault, type OpenVault } from './open-vault';
 import type { PageEvent } from './page-link';
 import { Tabs, type TabMessage } from './tabs';
+import { warmUp } from './warm-up';
 
 /** A reload doesn't wait longer than this for a server that hangs; the lock screen works without it. */
 const RESUME_PATIENCE_MS = 3000;
+
+const FIRST_PAINT_MS = 150;
 
 const ignore = (): null => null;
 
@@ -68,8 +71,17 @@ export class AppSession {
     const vault = openVault(session, () => this.#publishSoon());
     this.#open = { ...vault, autoLock };
     session.documents.listen({ stored: () => this.#tabs.tell({ kind: 'stored' }) });
-    void followLiveUpdates(session, () => this.#tabs.tell({ kind: 'reach', reach: reachOf(session) }));
     this.publish();
+    // A device that has a copy shows it first, and only then turns to the server.
+    setTimeout(
+      () => this.session === session && this.#connect(session, autoLock),
+      session.sync.status().firstSync ? 0 : FIRST_PAINT_MS,
+    );
+  }
+
+  #connect(session: Session, autoLock: AutoLock): void {
+    void session.sync.run();
+    void followLiveUpdates(session, () => this.#tabs.tell({ kind: 'reach', reach: reachOf(session) }));
     autoLock.check();
   }
 
@@ -198,5 +210,6 @@ export class AppSession {
   async #showClosed(): Promise<void> {
     this.#closed = await closedState(this.device);
     this.publish();
+    if (!this.#open) warmUp(this.#closed, this.device);
   }
 }

@@ -1,6 +1,7 @@
 import type { Device } from '@/lib/client/account/device';
 import { BrowserStore } from '@/lib/client/store/browser-store';
 import { MemoryStore } from '@/lib/client/store/memory-store';
+import { ReadAheadStore } from '@/lib/client/store/read-ahead';
 
 // Order matters: Edge also says Chrome, Chrome also says Safari, and Android also says Linux.
 const BROWSERS = { 'Edg/': 'Edge', 'Firefox/': 'Firefox', 'Chrome/': 'Chrome', 'Safari/': 'Safari' };
@@ -11,7 +12,7 @@ const named = (names: Record<string, string>): string | undefined =>
 
 export function browserDevice(): Device {
   const name = [named(BROWSERS) ?? 'A browser', named(SYSTEMS)].filter(Boolean).join(' on ');
-  return { server: self.origin, store: new BrowserStore(), name, cookie: true };
+  return { server: self.origin, store: new ReadAheadStore(new BrowserStore()), name, cookie: true };
 }
 
 /** For a shared computer: it writes nothing that outlasts the tab. */

@@ -1,5 +1,4 @@
 import { expose } from 'comlink';
-import { loadArgon2 } from '@/lib/crypto/password';
 import { accountCalls } from './account-calls';
 import { AppSession } from './app-session';
 import { browserDevice } from './browser-device';
@@ -15,7 +14,6 @@ const always = {
   async start(ticket, tell) {
     tellPage = tell;
     await app.start(ticket);
-    if (!app.session) await loadArgon2();
   },
 } satisfies Partial<WorkerApi>;
 

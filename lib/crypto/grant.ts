@@ -1,3 +1,4 @@
+import type { CipherSuite } from 'hpke';
 import { concat, type Bytes } from './bytes';
 import { IntegrityError } from './errors';
 import { context, FORMAT } from './purpose';
@@ -15,20 +16,26 @@ export interface GrantSubject {
   generation: string;
 }
 
-// Unlocking a known device needs no grant, so the post-quantum code loads only when one is handled.
-const loadSuite = async (): Promise<typeof import('./hpke-suite').suite> => (await import('./hpke-suite')).suite;
+let loaded: Promise<CipherSuite> | undefined;
+
+/** Unlocking a known device needs no grant, so this loads on first use. Calling it early keeps that out of a wait. */
+export function loadHpke(): Promise<CipherSuite> {
+  loaded ??= import('./hpke-suite').then(({ loadSuite }) => loadSuite());
+  loaded.catch(() => (loaded = undefined));
+  return loaded;
+}
 
 const infoOf = ({ vaultId, memberId, generation }: GrantSubject): Bytes =>
   context('vault-key-grant', vaultId, memberId, generation);
 
 export async function deriveReceivingKey(seed: Secret<'receiving-seed'>): Promise<Bytes> {
-  const suite = await loadSuite();
+  const suite = await loadHpke();
   const { publicKey } = await suite.DeriveKeyPair(seed.expose());
   return new Uint8Array(await suite.SerializePublicKey(publicKey));
 }
 
 export async function wrapVaultKey(receivingKey: Bytes, subject: GrantSubject, key: VaultKey): Promise<Bytes> {
-  const suite = await loadSuite();
+  const suite = await loadHpke();
   const recipient = await suite.DeserializePublicKey(receivingKey);
   const { encapsulatedSecret, ciphertext } = await suite.Seal(recipient, key.expose(), { info: infoOf(subject) });
   return concat([Uint8Array.of(FORMAT), encapsulatedSecret, ciphertext]);
@@ -41,7 +48,7 @@ export async function unwrapVaultKey(
   grant: Bytes,
 ): Promise<VaultKey> {
   if (grant.length !== GRANT_BYTES || grant[0] !== FORMAT) throw new IntegrityError('The key grant is malformed.');
-  const suite = await loadSuite();
+  const suite = await loadHpke();
   const split = 1 + ENCAPSULATION_BYTES;
   const bytes = await suite
     .Open(await suite.DeriveKeyPair(seed.expose()), grant.subarray(1, split), grant.subarray(split), {

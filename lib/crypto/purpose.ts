@@ -50,6 +50,18 @@ function labelOf(purpose: Purpose): Bytes {
   return label;
 }
 
+const SLAB_BYTES = 64 * 1024;
+let slab = new Uint8Array(0);
+
+/** Allocating an array costs more than filling it, so small ones are cut from a larger one. */
+function carve(length: number): Bytes {
+  if (length > 1024) return new Uint8Array(length);
+  if (length > slab.length) slab = new Uint8Array(SLAB_BYTES);
+  const bytes = slab.subarray(0, length);
+  slab = slab.subarray(length);
+  return bytes;
+}
+
 const NOT_ASCII = /[^ -~]/;
 
 /**
@@ -63,7 +75,7 @@ export function context(purpose: Purpose, ...fields: ContextField[]): Bytes {
   ];
   let offset = 0;
   for (const part of parts) offset += 4 + sizeOf(part);
-  const bytes = new Uint8Array(offset);
+  const bytes = carve(offset);
   offset = 0;
   for (const part of parts) {
     writeUint32(bytes, offset, sizeOf(part));

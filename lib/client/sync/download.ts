@@ -27,27 +27,29 @@ function parsePage(bytes: Bytes): SyncPage {
   }
 }
 
+/** The next page is on its way while the one before is opened. It may never be awaited. */
+export function fetchPage({ connection }: SyncContext, replica: Replica, cursor?: string): Promise<SyncPage> {
+  const request = { params: { id: replica.id }, query: { after: replica.head.length, cursor } };
+  const page = connection.callRaw(syncApi.pull, request).then(parsePage);
+  page.catch(() => undefined);
+  return page;
+}
+
 /** Fetches what was written after the replica's head. Null if the log changed meanwhile, and with it perhaps the keys. */
 export async function download(
-  { connection }: SyncContext,
+  context: SyncContext,
   replica: Replica,
   access: VaultAccess,
+  first: Promise<SyncPage>,
   onRecords: (count: number) => void,
 ): Promise<Download | null> {
-  const fetchPage = (cursor?: string): Promise<SyncPage> => {
-    const request = { params: { id: replica.id }, query: { after: replica.head.length, cursor } };
-    const page = connection.callRaw(syncApi.pull, request).then(parsePage);
-    // It is awaited only after the page before it is opened, or never.
-    page.catch(() => undefined);
-    return page;
-  };
   const leaves = new Map<string, Leaf>();
   const records = new Map<string, Opened>();
   let stale = false;
-  for (let coming = fetchPage(); ;) {
+  for (let coming = first; ;) {
     const page = await coming;
     if (page.log_length !== access.membership.tip.length) return null;
-    if (page.next_cursor !== null) coming = fetchPage(page.next_cursor);
+    if (page.next_cursor !== null) coming = fetchPage(context, replica, page.next_cursor);
     const { frames } = page;
     const ids = frames.map(({ leaf }) => leafId(leaf));
     const [opened] = await Promise.all([

@@ -32,7 +32,8 @@ export class SyncEngine {
     const problems = [...this.#round.problems.values(), ...noticesOf(this.context)];
     const firstSync = !this.#round.pulled && !documents.vaults().some((vault) => !vault.incomplete);
     // Retrying doesn't change what the user is told until it has an outcome.
-    const state = this.#running > 0 && this.#state.state === 'saved' ? 'syncing' : this.#state.state;
+    const state =
+      (this.#running > 0 || !this.#round.pulled) && this.#state.state === 'saved' ? 'syncing' : this.#state.state;
     return { ...this.#state, state, waiting: documents.waiting, firstSync, problems };
   }
 

@@ -2,7 +2,7 @@ import type { VaultPosition } from '@/lib/protocol/api/sync';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { tampered } from './alarms';
 import type { SyncContext } from './context';
-import { download } from './download';
+import { download, fetchPage } from './download';
 import { Replica, type ReplicaUpdate } from './replica';
 import { fetchLog, openAccess } from './vault-access';
 import { checkLogExtends, verifyNewestHead } from './verify-history';
@@ -33,13 +33,14 @@ export async function fetchVault(
       replica === known &&
       position?.log_hash === known.logTip.hash &&
       position.seq > known.head.length;
+    const first = fetchPage(context, replica);
     const log = onlyNewHeads ? undefined : await fetchLog(context, id);
     if (log && known) checkLogExtends(log.states, known);
     if (log?.membership.deleted) throw new StrongroomError('not_found', 'The vault has just been deleted.');
     const opened = log && { ...(await openAccess(context, log)), entries: log.entries };
     const access = opened ?? (await replica.access());
 
-    const fetched = await download(context, replica, access, onRecords);
+    const fetched = await download(context, replica, access, first, onRecords);
     if (!fetched) continue;
     const { head, receipts } = await verifyNewestHead(
       context,

@@ -3,7 +3,7 @@ import type { Session } from '../account/session';
 const FIRST_RETRY_MS = 1000;
 const LAST_RETRY_MS = 30_000;
 
-/** Syncs now, sends each edit as it is made, and retries after a failure, until the session closes. */
+/** Sends each edit as it is made, and retries after a failure, until the session closes. */
 export function keepInSync({ sync, documents, connection }: Session): void {
   let delay = FIRST_RETRY_MS;
   let retry: ReturnType<typeof setTimeout> | undefined;
@@ -21,5 +21,4 @@ export function keepInSync({ sync, documents, connection }: Session): void {
   sync.listen(retryIfFailed);
   connection.signal.addEventListener('abort', () => clearTimeout(retry));
   documents.listen({ edited: () => void sync.run({ pull: false }) });
-  void sync.run();
 }

@@ -5,9 +5,9 @@ import { hkdfSync } from 'node:crypto';
 import { utf8 } from '@/lib/crypto/bytes';
 import { toHex } from '@/lib/crypto/encoding';
 import { importCipherKey, openEnvelope } from '@/lib/crypto/envelope';
+import { loadHpke } from '@/lib/crypto/grant';
 import { sha256 } from '@/lib/crypto/hash';
 import { deriveBytes } from '@/lib/crypto/hkdf';
-import { suite } from '@/lib/crypto/hpke-suite';
 import { derivePasswordKeys } from '@/lib/crypto/password';
 import { context } from '@/lib/crypto/purpose';
 import { Secret } from '@/lib/crypto/secret';
@@ -60,6 +60,7 @@ test("a device's Argon2id agrees with that implementation, after NFKC", async ()
 
 test('the HPKE suite uses the KEM of the first X-Wing vector (draft-connolly-cfrg-xwing-kem)', async () => {
   const seed = hex('7f9c2ba4e88f827d616045507605853ed73b8093f6efbc88eb1a6eacfa66ef26');
+  const suite = await loadHpke();
   const { publicKey } = ml_kem768_x25519.keygen(seed);
   expect(toHex(publicKey)).toMatch(/^e2236b35a8c24b39b10aa1323a96a919a2ced88400633a7b07131713fc14b2b5b19cfc3d/);
   const sealed = await suite.Seal(await suite.DeserializePublicKey(publicKey), utf8('key'));
