@@ -21,6 +21,7 @@ import {
   searchBox,
   signIn,
   signUp,
+  submitSignIn,
   unlock,
   value,
 } from './steps';
@@ -119,4 +120,14 @@ test('a new release is offered, not forced, and the old one is kept while a tab 
     (await (await caches.open('strongroom-next')).keys()).map(({ url }) => url),
   );
   expect(kept.filter((url) => url.includes('/api/'))).toEqual([]);
+});
+
+test('signing out removes the cached app, and signing in again brings it back without a reload', async ({ page }) => {
+  const pageIsKept = () => page.evaluate(async () => (await caches.match('/', { ignoreVary: true })) !== undefined);
+  const account = await signUp(page);
+  await appCached(page);
+  await runCommand(page, 'Sign out');
+  await expect.poll(pageIsKept).toBe(false);
+  await submitSignIn(page, account.email, account.password);
+  await expect.poll(pageIsKept).toBe(true);
 });

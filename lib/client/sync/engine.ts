@@ -18,7 +18,7 @@ export class SyncEngine {
   #queued: { done: Promise<void>; pulls: (boolean | LiveEvent)[] } | undefined;
 
   constructor(private readonly context: SyncContext) {
-    this.#round = new Round(context, (progress) => this.#set({ progress }));
+    this.#round = new Round(context, (progress) => void (this.#running > 0 && this.#set({ progress })));
   }
 
   /** Gives a function that stops listening. */

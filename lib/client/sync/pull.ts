@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import type { VaultPosition } from '@/lib/protocol/api/sync';
 import { hasCode } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
@@ -10,6 +11,8 @@ import type { Replica } from './replica';
 import { keepTombstone, readTombstone } from './tombstones';
 import { fetchLog } from './vault-access';
 import { checkDeletionFollows, checkNotBehind } from './verify-history';
+
+const AT_ONCE = 4;
 
 const isCurrent = (position: VaultPosition, known: Replica | undefined): boolean =>
   known !== undefined &&
@@ -40,32 +43,47 @@ async function dropDeleted(context: SyncContext, known: Replica): Promise<void> 
   await context.documents.drop(known);
 }
 
-async function fetchChanges(
+/** Where a vault stands on the server, and how to fetch its changes. */
+export interface Listed {
+  position: VaultPosition;
+  order: number;
+  fetch(): ReturnType<typeof fetchVault>;
+}
+
+/** Vaults that are new to the device start coming at once, several at a time. Fetching changes nothing. */
+export function listVaults(
   context: SyncContext,
-  position: VaultPosition,
-  order: number,
+  positions: VaultPosition[],
   onRecords: (count: number) => void,
-): Promise<void> {
+): Listed[] {
+  const limit = pLimit(AT_ONCE);
+  return positions.map((position, order) => {
+    const known = context.documents.replica(position.id);
+    const fetch = (): ReturnType<Listed['fetch']> =>
+      fetchVault(context, position.id, { known, position, order, onRecords });
+    const early = known || position.deleted ? undefined : limit(fetch);
+    early?.catch(() => undefined);
+    return { position, order, fetch: () => early ?? fetch() };
+  });
+}
+
+async function fetchChanges(context: SyncContext, { position, fetch }: Listed): Promise<void> {
   const known = context.documents.replica(position.id);
   if (known) checkNotBehind(position, known);
   else if (await readTombstone(context.store, position.id))
     throw diverged('It was deleted, and the server has it again.');
-  const { replica, update, receipts } = await fetchVault(context, position.id, { known, position, order, onRecords });
+  const { replica, update, receipts } = await fetch();
   const unsent = context.documents.outbox.unsent().filter(({ vaultId }) => vaultId === position.id);
   context.documents.apply(replica, update, editsIn(receipts, unsent));
 }
 
 /** Brings one vault up to the server's state, or throws and leaves it as it was. */
-export async function pullVault(
-  context: SyncContext,
-  position: VaultPosition,
-  order: number,
-  onRecords: (count: number) => void,
-): Promise<void> {
+export async function pullVault(context: SyncContext, listed: Listed): Promise<void> {
+  const { position, order } = listed;
   const known = context.documents.replica(position.id);
   if (position.deleted) return known && dropDeleted(context, known);
   if (!isCurrent(position, known))
-    await fetchChanges(context, position, order, onRecords).catch(async (error: unknown) => {
+    await fetchChanges(context, listed).catch(async (error: unknown) => {
       if (!hasCode(error, 'diverged') || !(await followRepair(context, position.id, order))) throw error;
     });
   const replica = context.documents.replica(position.id);

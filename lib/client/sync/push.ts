@@ -1,61 +1,16 @@
-import type { Bytes } from '@/lib/crypto/bytes';
-import { toBase64 } from '@/lib/crypto/encoding';
-import { sealRecord } from '@/lib/crypto/record';
-import type { Document } from '@/lib/items/document';
-import type { Attachment, Item } from '@/lib/items/item';
-import { deepEqual } from '@/lib/items/plain-data';
-import { syncApi, type SignedWrite } from '@/lib/protocol/api/sync';
+import { syncApi } from '@/lib/protocol/api/sync';
 import { readHead, signHead } from '@/lib/protocol/head';
-import { nextLeaf, nextVersion, type Leaf, type RecordState } from '@/lib/protocol/leaf';
-import { LIMITS } from '@/lib/protocol/limits';
-import { currentGeneration } from '@/lib/protocol/membership';
-import { encodeJson } from '../store/sealed-store';
+import type { Tip } from '@/lib/protocol/log-entry';
+import { sameTip } from '@/lib/protocol/membership';
 import type { SyncContext } from './context';
-import type { Documents } from './documents';
-import { applyEdit, runOf, type Edit } from './edit';
+import { applyEdit, type Edit } from './edit';
 import { markOf } from './open-frame';
-import { receiptFor, RUNS_PER_RECEIPT } from './receipt';
-import type { Opened, Replica } from './replica';
-import { newestKey, type VaultAccess } from './vault-access';
+import { receiptFor } from './receipt';
+import type { Replica } from './replica';
+import { sealWrite, type SealedWrite } from './seal-write';
 
-/** Padding at most doubles a record and base64 adds a third, which keeps a write under the 10 MB body limit. */
-const PLAINTEXT_PER_WRITE = 3 * 1024 * 1024;
-
-interface Outcome {
-  id: string;
-  document: Document | undefined;
-  plaintext: Bytes | undefined;
-}
-
-/** The next edits that fit one write. A record occurs once, so each saved edit becomes a version of its own. */
-function gather(
-  documents: Documents,
-  replica: Replica,
-  sendable: Iterable<Edit>,
-): { edits: Edit[]; outcomes: Map<string, Outcome> } {
-  const edits: Edit[] = [];
-  const outcomes = new Map<string, Outcome>();
-  const runs = new Set<string>();
-  let bytes = 0;
-  for (const edit of sendable) {
-    const id = edit.recordId;
-    if (outcomes.has(id) || outcomes.size === LIMITS.recordsPerWrite) break;
-    if (runs.add(runOf(edit).run).size > RUNS_PER_RECEIPT) break;
-    const current = replica.documents.get(id);
-    const merged = applyEdit(current, edit);
-    if (merged !== current) {
-      // Keeping the very object that is on show spares the lists an update for each record of an import.
-      const shown = documents.get(replica.id, id);
-      const document = deepEqual(merged, shown) ? shown : merged;
-      const plaintext = document && encodeJson(document);
-      bytes += plaintext?.length ?? 0;
-      if (bytes > PLAINTEXT_PER_WRITE && outcomes.size > 0) break;
-      outcomes.set(id, { id, document, plaintext });
-    }
-    edits.push(edit);
-  }
-  return { edits, outcomes };
-}
+/** The write that was sealed while the server worked on the one before, and the tips at which it holds. */
+const sealedAhead = new WeakMap<Replica, { write: SealedWrite; head: Tip; logTip: Tip }>();
 
 /** Those that trash or erase a stored record, and don't overtake another edit of it. */
 function* removalsAmong(replica: Replica, edits: Iterable<Edit>): Generator<Edit> {
@@ -69,40 +24,21 @@ function* removalsAmong(replica: Replica, edits: Iterable<Edit>): Generator<Edit
   }
 }
 
-/** The server keeps a file for as long as a record lists it. Most items never had one, and say nothing. */
-function attachmentsOf(document: Document | undefined, before: Document | undefined): string[] | undefined {
-  const filesOf = (version: Document | undefined): Attachment[] | undefined =>
-    (version as Item | undefined)?.attachments;
-  return (filesOf(document) ?? (filesOf(before) && []))?.map(({ id }) => id);
+/** The edits that follow a write, up to the first that depends on it. */
+function* independentOf({ edits }: SealedWrite, sendable: Iterable<Edit>): Generator<Edit> {
+  const [taken, records] = [new Set(edits), new Set(edits.map(({ recordId }) => recordId))];
+  for (const edit of sendable) {
+    if (taken.has(edit)) continue;
+    if (records.has(edit.recordId)) return;
+    yield edit;
+  }
 }
 
-async function seal(
-  replica: Replica,
-  access: VaultAccess,
-  { id, document, plaintext }: Outcome,
-): Promise<{ write: SignedWrite; leaf: Leaf; opened: Opened }> {
-  const previous = replica.tree.loadedLeaf(id);
-  const place = { vaultId: replica.id, id, version: nextVersion(previous) };
-  const mark = replica.documents.markOf(id);
-  // An epoch is never above its record's version. So where the last one can't be read, the new version is unused.
-  const known = !previous || (replica.documents.get(id) !== undefined && !mark?.unreadable);
-  const header = {
-    generation: currentGeneration(access.membership),
-    epoch: known ? (mark?.epoch ?? 0) : place.version,
-  };
-  const sealed = plaintext ? await sealRecord(newestKey(access), header, place, plaintext) : null;
-  const state: RecordState = !document ? 'erased' : document.trashedAt === undefined ? 'live' : 'trashed';
-  return {
-    write: {
-      id,
-      version: place.version - 1,
-      state,
-      encrypted_data: sealed && toBase64(sealed),
-      attachments: attachmentsOf(document, replica.documents.get(id)),
-    },
-    leaf: await nextLeaf(previous, { id, state, sealed }),
-    opened: { document, mark: markOf(header.epoch, state === 'trashed' ? replica.head.length + 1 : undefined) },
-  };
+function takeSealedAhead(replica: Replica, sendable: Iterator<Edit>): SealedWrite | undefined {
+  const ahead = sealedAhead.get(replica);
+  sealedAhead.delete(replica);
+  if (!ahead || !sameTip(ahead.head, replica.head) || !sameTip(ahead.logTip, replica.logTip)) return undefined;
+  return ahead.write.edits.every((edit) => edit === sendable.next().value) ? ahead.write : undefined;
 }
 
 /** Merges the next unsent edits into the verified state and commits them. False when there were none. */
@@ -112,23 +48,34 @@ export async function pushNext(
   { onlyRemovals = false } = {},
 ): Promise<boolean> {
   const { connection, documents, identity } = context;
-  const sendable = documents.outbox.sendable(replica.id);
-  const { edits, outcomes } = gather(documents, replica, onlyRemovals ? removalsAmong(replica, sendable) : sendable);
-  if (outcomes.size === 0) {
+  const sendable = (): Generator<Edit> => documents.outbox.sendable(replica.id);
+  const write = onlyRemovals
+    ? await sealWrite(documents, replica, removalsAmong(replica, sendable()))
+    : (takeSealedAhead(replica, sendable()) ?? (await sealWrite(documents, replica, sendable())));
+  const { edits, records } = write;
+  if (records.length === 0) {
     if (edits.length > 0) documents.apply(replica, null, edits);
     return edits.length > 0;
   }
-  const [access] = await Promise.all([replica.access(), replica.tree.load(outcomes.keys())]);
-  const sealed = await Promise.all(Array.from(outcomes.values(), (outcome) => seal(replica, access, outcome)));
-  const tree = await replica.tree.with(sealed.map(({ leaf }) => leaf));
+
+  const tree = await replica.tree.with(records.map(({ leaf }) => leaf));
   // Removals are picked out of their runs, so a range would cover edits that were left behind.
   const receipt = onlyRemovals ? undefined : receiptFor(edits);
-  const head = await signHead(identity, access.membership, replica.head, tree.root, receipt);
-  await connection.call(syncApi.commit, {
-    params: { id: replica.id },
-    body: { head, records: sealed.map(({ write }) => write) },
+  const signed = await signHead(identity, (await replica.access()).membership, replica.head, tree.root, receipt);
+  const { tip: head } = await readHead(signed);
+  const body = { head: signed, records: records.map((record) => record.write) };
+  const [, next] = await Promise.all([
+    connection.call(syncApi.commit, { params: { id: replica.id }, body }),
+    // The request gets on its way first. A failure here comes up again when that write's turn has come.
+    new Promise((resolve) => setTimeout(resolve))
+      .then(() => sealWrite(documents, replica, onlyRemovals ? [] : independentOf(write, sendable())))
+      .catch(() => undefined),
+  ]);
+  if (next?.edits.length) sealedAhead.set(replica, { write: next, head, logTip: replica.logTip });
+
+  const opened = records.map(({ write: { id, state }, document, epoch }) => {
+    return [id, { document, mark: markOf(epoch, state === 'trashed' ? head.length : undefined) }] as const;
   });
-  const records = new Map(sealed.map(({ write, opened }) => [write.id, opened]));
-  documents.apply(replica, { head: (await readHead(head)).tip, tree, records }, edits);
+  documents.apply(replica, { head, tree, records: new Map(opened) }, edits);
   return true;
 }

@@ -4,7 +4,7 @@ import { sendRotation } from '../vaults/log-changes';
 import { diverged, tampered } from './alarms';
 import type { SyncContext } from './context';
 import { problemOf } from './problems';
-import { pullVault } from './pull';
+import { listVaults, pullVault } from './pull';
 import { pushNext } from './push';
 import type { Replica } from './replica';
 import { rescueOrphans } from './rescue';
@@ -40,9 +40,10 @@ export class Round {
     const found = new Map<string, VaultProblem>();
     const report = (id: string, error: StrongroomError): void =>
       void found.set(id, problemOf(id, documents.replica(id), error));
-    for (const [order, position] of positions.entries()) {
+    for (const listed of listVaults(this.context, positions, count)) {
+      const { position } = listed;
       try {
-        await pullVault(this.context, position, order, count);
+        await pullVault(this.context, listed);
       } catch (error) {
         // A vault that was deleted, or a part that was lost, since the positions were read.
         const overtaken = this.#noteLoss(position.id, error) || hasCode(error, 'not_found', 'forbidden');
