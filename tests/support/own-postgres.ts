@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { beforeAll } from '@jest/globals';
 import { startEmbedded } from '@/lib/server/db/embedded/start-embedded';
 import { log } from '@/lib/server/log';
-import { query, type useScratch } from './scratch';
+import { query } from './database';
+import { type useScratch } from './scratch';
 
 /** Runs a PostgreSQL for the calling Jest file. The returned function makes an empty database and gives its URL. */
 export function useOwnPostgres(scratch: ReturnType<typeof useScratch>): () => Promise<string> {

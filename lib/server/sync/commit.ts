@@ -55,7 +55,7 @@ function checkWrite(write: SignedWrite, previous: Leaf | undefined, membership: 
 }
 
 /**
- * Checks a head as any device will, and commits it only on top of the head that it names. So what the server has
+ * Checks a head the way devices will, and commits it only on top of the head that it names. So what the server has
  * accepted verifies, whatever the client that sent it.
  */
 export async function commit(access: VaultAccess, signed: SignedStatement, writes: SignedWrite[]): Promise<void> {

@@ -15,6 +15,7 @@ describe('settings', () => {
       port: 3000,
       dataDir: resolve('data'),
       historyVersions: 20,
+      quotaBytes: 2 ** 30,
       accessTokenSeconds: 900,
       refreshTokenDays: 30,
       logLevel: 'info',
