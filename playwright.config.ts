@@ -15,6 +15,8 @@ export default defineConfig({
   use: {
     // Each worker reads this file again, after the global set-up has set the variable.
     baseURL: process.env.TEST_SERVER_URL,
+    // Caching the app in every new browser is slow, so only the specs about it allow that.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: findChromium(),

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { attempt } from '@/components/ui/toasts';
@@ -9,8 +9,11 @@ import { stopsSync } from '@/lib/client/sync/status';
 export function SyncBanners(): ReactNode {
   const view = useView();
   const { sync } = useVault();
+  const [dismissed, setDismissed] = useState<string[]>([]);
+  const stopped = sync.problems.filter(stopsSync);
+  const notices = sync.problems.filter((problem) => !stopsSync(problem) && !dismissed.includes(problem.message));
   // One repair covers every vault.
-  const firstDiverged = sync.problems.findIndex(({ kind }) => kind === 'diverged');
+  const firstDiverged = stopped.findIndex(({ kind }) => kind === 'diverged');
   return (
     <>
       {sync.state === 'signed-out' && (
@@ -27,12 +30,22 @@ export function SyncBanners(): ReactNode {
           {sync.error ?? 'Syncing failed.'}
         </Notice>
       )}
-      {sync.problems.map(({ vaultId, kind, message }, index) => (
+      {stopped.map(({ vaultId, kind, message }, index) => (
         <Notice
           key={`${vaultId} ${kind}`}
           banner
-          tone={stopsSync({ kind }) ? 'danger' : 'warning'}
+          tone="danger"
           action={index === firstDiverged && <Button onClick={() => view.ask({ kind: 'repair' })}>Repair…</Button>}
+        >
+          {message}
+        </Notice>
+      ))}
+      {notices.map(({ vaultId, kind, message }) => (
+        <Notice
+          key={`${vaultId} ${kind}`}
+          banner
+          tone="warning"
+          action={<Button onClick={() => setDismissed([...dismissed, message])}>Dismiss</Button>}
         >
           {message}
         </Notice>

@@ -5,7 +5,7 @@ import { attempt } from '@/components/ui/toasts';
 import { counted } from '@/components/ui/wording';
 import { useVault } from '@/components/vault/context';
 import { backend } from '@/components/worker/backend';
-import type { SyncStatus } from '@/lib/client/sync/status';
+import { stopsSync, type SyncStatus } from '@/lib/client/sync/status';
 
 function describe({ state, waiting, problems }: SyncStatus): { text: string; icon: LucideIcon; calm?: boolean } {
   const pending = `${counted(waiting, 'change')} waiting`;
@@ -14,7 +14,7 @@ function describe({ state, waiting, problems }: SyncStatus): { text: string; ico
   if (state === 'syncing') return { text: waiting > 0 ? 'Saving…' : 'Syncing…', icon: RefreshCw, calm: true };
   if (state !== 'saved') return { text: withPending('Not syncing'), icon: CloudAlert };
   if (waiting > 0) return { text: pending, icon: CloudUpload, calm: true };
-  if (problems.length > 0) return { text: 'Needs attention', icon: CloudAlert };
+  if (problems.some(stopsSync)) return { text: 'Needs attention', icon: CloudAlert };
   return { text: 'Saved', icon: CloudCheck, calm: true };
 }
 

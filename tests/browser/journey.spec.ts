@@ -10,6 +10,8 @@ import { expectAccessible } from './axe';
 import { expect, FAILED_REQUEST, test } from './fixtures';
 import { copyValue, detail, importFile, openItem, rows, searchBox, signIn, signUp } from './steps';
 
+test.use({ serviceWorkers: 'allow' });
+
 /** The text as it would look in UTF-8, UTF-16, JSON, a URL or hex, and in base64 at each of its three alignments. */
 function disguisesOf(text) {
   const bytes = Buffer.from(text);

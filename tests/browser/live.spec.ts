@@ -2,6 +2,8 @@ import { HEARTBEAT_MS } from '@/lib/protocol/api/sync';
 import { expect, FAILED_REQUEST, test } from './fixtures';
 import { addLogin, appCached, button, navigation, newTab, row, saved, signIn, signUp, unlock } from './steps';
 
+test.use({ serviceWorkers: 'allow' });
+
 test('changes reach other tabs and devices by one connection, which passes on when its tab closes', async ({
   page,
   newDevice,

@@ -26,6 +26,8 @@ import {
   value,
 } from './steps';
 
+test.use({ serviceWorkers: 'allow' });
+
 test('with the server stopped, the installed app opens and edits, and sends that after a restart of both', async ({
   playwright,
   launchOptions,

@@ -16,6 +16,8 @@ import {
   unlock,
 } from './steps';
 
+test.use({ serviceWorkers: 'allow' });
+
 async function traces(page: Page): Promise<unknown[]> {
   const stored = await page.evaluate(async () => [
     ...(await indexedDB.databases()),

@@ -51,7 +51,8 @@ test('a cleared store is reported, and under an open tab loses no edit', async (
   await expect(navigation(page)).toContainText('Offline, 1 change waiting');
   await evict();
   await page.context().setOffline(false);
-  await expect(banner(page, 'storage was cleared')).toBeVisible();
+  await button(banner(page, 'storage was cleared').locator('..'), 'Dismiss').click();
+  await expect(banner(page, 'storage was cleared')).toBeHidden();
   await expect(navigation(page)).toContainText('Needs attention');
 
   await page.goto('/health');
