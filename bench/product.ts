@@ -6,6 +6,8 @@ import type { Device } from './device';
 import { SEARCHES } from './logins';
 import { inputAt, inWorker, lastShown, takeLongestTask, whenShown, workerEntries, workerEntry } from './probe';
 
+const COMMIT = /\/api\/vaults\/[^/]+\/sync$/;
+
 const listOf = (count: number): string => `[role=grid][aria-rowcount="${count}"] [role=row]`;
 const atRest = (page: Page): Promise<void> =>
   expect(page.getByText('Saved', { exact: true }))
@@ -20,7 +22,7 @@ export async function importLogins(device: Device, file: string): Promise<number
   await device.unwatched('Import ', '[role=dialog] button', 'Done');
   const { page } = device;
   const reading = previewed.committed - (await inputAt(page, 'change'));
-  const storing = (await lastShown(page)).committed - (await inputAt(page, 'click'));
+  const storing = (await workerEntry(page, COMMIT)).end - (await inputAt(page, 'click'));
   await button(page, 'Done').click();
   await atRest(page);
   return reading + storing;
@@ -119,6 +121,6 @@ export async function saveEdit(
   await page.waitForTimeout(500);
   await atRest(page);
   const clicked = await inputAt(page, 'click');
-  const { end } = await workerEntry(page, /\/api\/vaults\/[^/]+\/sync$/);
+  const { end } = await workerEntry(page, COMMIT);
   return { answer: end - clicked, shown: arrived && arrived.painted - clicked };
 }

@@ -1,6 +1,7 @@
 export type Figures = Record<string, number>;
 
-const number = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: value < 10 ? 1 : 0 });
+const number = (value: number): string =>
+  value.toLocaleString('en', { maximumFractionDigits: value < 1 ? 2 : value < 10 ? 1 : 0 });
 const ms = (value: number): string => `${number(value)} ms`;
 const verdict = (text: string, holds: boolean): string => `${text} ${holds ? '(met)' : '(**missed**)'}`;
 const within = (ratio: number, most: number): string => verdict(`${ratio.toFixed(2)}×`, ratio <= most);
@@ -39,12 +40,16 @@ const ROWS: [string, (at: Figures, least: Figures) => string][] = [
   ["An item's JSON", (at) => `${number(at.itemBytes)} bytes`],
 ];
 
+/** The targets are for 10,000 items and more. */
+const judged = (cell: string, { count }: Figures): string =>
+  count < 10_000 ? cell.replace(/ \(\W*m\w+\W*\)$/, '') : cell;
+
 /** A Markdown table, with each target in brackets. */
 export function report(sizes: Figures[]): string {
   const lines = [
     ['Items', ...sizes.map(({ count }) => count.toLocaleString('en'))],
     ['---', ...sizes.map(() => '---:')],
-    ...ROWS.map(([name, cell]) => [name, ...sizes.map((at) => cell(at, sizes[0]))]),
+    ...ROWS.map(([name, cell]) => [name, ...sizes.map((at) => judged(cell(at, sizes[0]), at))]),
   ];
   return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }

@@ -32,8 +32,9 @@ export function ItemList({ page, onScroll }: ItemListProps): ReactNode {
   });
 
   useLayoutEffect(() => {
-    scroller.current?.scrollTo({ top: 0 });
-  }, [page?.query]);
+    // Scrolling forces a layout, which a list that is at its top needn't wait for.
+    if (virtualizer.scrollOffset !== 0) scroller.current?.scrollTo({ top: 0 });
+  }, [page?.query, virtualizer]);
 
   // A row can be asked for before the list has grown to hold it.
   const scrolledTo = useRef(scrollTo);

@@ -3,7 +3,13 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-export const utf8 = (text: string): Bytes => encoder.encode(text);
+/** For a short text in ASCII, filling an array takes a fraction of the time that `encode` takes to make one. */
+export function utf8(text: string): Bytes {
+  if (text.length > 4096) return encoder.encode(text);
+  const bytes = new Uint8Array(text.length);
+  return encoder.encodeInto(text, bytes).read === text.length ? bytes : encoder.encode(text);
+}
+
 export const fromUtf8 = (bytes: Uint8Array): string => decoder.decode(bytes);
 export const randomBytes = (length: number): Bytes => crypto.getRandomValues(new Uint8Array(length));
 

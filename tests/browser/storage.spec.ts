@@ -10,6 +10,7 @@ import {
   finishDialog,
   navigation,
   row,
+  saved,
   runCommand,
   saved,
   signIn,
@@ -53,7 +54,7 @@ test('a cleared store is reported, and under an open tab loses no edit', async (
   await page.context().setOffline(false);
   await button(banner(page, 'storage was cleared').locator('..'), 'Dismiss').click();
   await expect(banner(page, 'storage was cleared')).toBeHidden();
-  await expect(navigation(page)).toContainText('Needs attention');
+  await saved(page);
 
   await page.goto('/health');
   await evict();

@@ -7,8 +7,10 @@ import { MemoryStore } from '@/lib/client/store/memory-store';
 import { Documents } from '@/lib/client/sync/documents';
 import { Replica } from '@/lib/client/sync/replica';
 import { Catalog } from '@/lib/client/view/catalog';
+import { Entry } from '@/lib/client/view/entry';
 import { Listing } from '@/lib/client/view/listing';
 import { overviewOf } from '@/lib/client/view/overview';
+import { SearchIndex } from '@/lib/client/view/search-index';
 import { login } from '../../support/accounts';
 
 const VAULT = 'vault';
@@ -53,6 +55,18 @@ test('search needs every word, puts title matches first, and never looks at a se
     ['Alpha'],
     [],
   ]);
+});
+
+test('a search gives the same whatever was searched before it', () => {
+  const text = fc.string({ unit: fc.constantFrom('a', 'b', 'c', ' '), maxLength: 5 });
+  fc.assert(
+    fc.property(fc.array(fc.tuple(text, text)), fc.array(text), (items, queries) => {
+      const entries = items.map(([title, username]) => new Entry(VAULT, '', login(title, { username })));
+      const index = new SearchIndex(entries);
+      for (const typed of queries.flatMap((query) => [...query].map((_, at) => query.slice(0, at + 1))))
+        expect(index.search(typed)).toEqual(new SearchIndex(entries).search(typed));
+    }),
+  );
 });
 
 test('logins group by site, with those that have none last', async () => {
