@@ -10,7 +10,6 @@ import {
   finishDialog,
   navigation,
   row,
-  saved,
   runCommand,
   saved,
   signIn,
