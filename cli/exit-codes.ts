@@ -11,7 +11,7 @@ export const EXIT = {
 } as const;
 
 export function exitCodeOf(error: unknown): number {
-  if (hasCode(error, 'invalid_input', 'weak_password')) return EXIT.usage;
+  if (hasCode(error, 'invalid_input', 'weak_password', 'file_password_needed')) return EXIT.usage;
   if (hasCode(error, 'unauthorized', 'wrong_credentials', 'wrong_password')) return EXIT.notSignedIn;
   if (hasCode(error, 'not_found')) return EXIT.notFound;
   if (hasCode(error, 'offline')) return EXIT.offline;

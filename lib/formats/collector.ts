@@ -1,13 +1,17 @@
 import { checkItem, tidyItem } from '@/lib/items/validate';
 import { hasCode } from '@/lib/protocol/errors';
 import { checkCount, checkDepth } from './limits';
-import type { ImportEntry, SkippedEntry } from './types';
+import type { ImportEntry, MappedTable, Offer, PlacedEntry, SkippedEntry } from './types';
 
 const MAX_WARNINGS = 100;
 
 /** Takes what an importer finds, and holds every format to the same checks and limits. */
 export class Collector {
-  readonly entries: ImportEntry[] = [];
+  readonly entries: PlacedEntry[] = [];
+  readonly offers: Offer[] = [];
+  table: MappedTable | undefined;
+  /** Goes before each place while one file of an archive is read. */
+  within = '';
   readonly skipped: SkippedEntry[] = [];
   readonly #folders = new Map<string, string[]>();
   readonly #warnings: string[] = [];
@@ -34,7 +38,7 @@ export class Collector {
     }
     this.#countOne();
     this.addFolder(entry.folder);
-    this.entries.push({ ...entry, item });
+    this.entries.push({ ...entry, item, where: this.within + where });
     return true;
   }
 
@@ -50,7 +54,7 @@ export class Collector {
 
   skip(where: string, reason: string): void {
     this.#countOne();
-    this.skipped.push({ where, reason });
+    this.skipped.push({ where: this.within + where, reason });
   }
 
   warn(message: string): void {

@@ -1,11 +1,13 @@
 import { StrongroomError } from '@/lib/protocol/errors';
 import { Collector } from './collector';
 import type { Importer } from './importer';
-import { bitwardenJson } from './importers/bitwarden-json';
-import { chromeCsv } from './importers/chrome-csv';
+import { JSON_IMPORTERS } from './importers/json/list';
+import { TEXT_IMPORTERS } from './importers/text/list';
+import { XML_IMPORTERS } from './importers/xml/list';
+import { ZIP_IMPORTERS } from './importers/zip/list';
 import { ImportFile } from './input/file';
 import { IMPORT_LIMITS } from './limits';
-import type { ImportResult } from './types';
+import type { ImportOptions, ImportResult } from './types';
 
 /** For a caller that can tell the size before it reads the file. */
 export function checkImportSize(bytes: number): void {
@@ -14,19 +16,20 @@ export function checkImportSize(bytes: number): void {
 }
 
 /** The first that recognises a file reads it, so a narrow format goes before a wider one. */
-const IMPORTERS: Importer[] = [bitwardenJson, chromeCsv];
+const IMPORTERS: Importer[] = [...ZIP_IMPORTERS, ...XML_IMPORTERS, ...JSON_IMPORTERS, ...TEXT_IMPORTERS];
 
 /** Reads another manager's export, whose format is told from its content. Throws `unreadable_file` or `too_large`. */
-export async function readImport(bytes: Uint8Array): Promise<ImportResult> {
+export async function readImport(bytes: Uint8Array, options: ImportOptions = {}): Promise<ImportResult> {
   checkImportSize(bytes.length);
   const collector = new Collector();
-  const file = new ImportFile(bytes, (warning) => collector.warn(warning));
+  const file = new ImportFile(bytes, (warning) => collector.warn(warning), options);
   const importer = IMPORTERS.find((candidate) => candidate.recognises(file));
   if (!importer) throw new StrongroomError('unreadable_file', whyUnrecognised(file));
 
   await importer.read(file, collector);
-  const { entries, folders, warnings, skipped } = collector;
-  return { format: importer.format, formatName: importer.formatName, entries, folders, warnings, skipped };
+  const { entries, folders, warnings, skipped, offers, table } = collector;
+  const { format, formatName } = importer;
+  return { format, formatName, entries, folders, warnings, skipped, offers, table, encoding: file.encoding };
 }
 
 function whyUnrecognised(file: ImportFile): string {

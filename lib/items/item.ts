@@ -24,8 +24,38 @@ export interface Attachment {
   hashes: string[];
 }
 
+export const URL_RULES = ['domain', 'host', 'exact', 'never'] as const;
+
 export interface ItemUrl {
   url: string;
+  /** Which pages the address stands for. Absent means `domain`. */
+  match?: (typeof URL_RULES)[number];
+}
+
+/** Kept so that it can be exported again. Binary values are in base64url, without padding. */
+export interface Passkey {
+  /** The credential's id. */
+  id: string;
+  /** The relying party's id, such as `example.com`. */
+  site: string;
+  siteName?: string;
+  userHandle: string;
+  username: string;
+  displayName?: string;
+  /** The private key, in PKCS #8. */
+  key: string;
+  counter?: number;
+  /** Absent means true. */
+  discoverable?: boolean;
+  createdAt?: number;
+  /** The JSON of its `fido2Extensions`, as Credential Exchange defines them. It holds secrets. */
+  extensions?: string;
+}
+
+export interface EarlierPassword {
+  password: string;
+  /** When it was replaced; 0 if that is not known. */
+  until: number;
 }
 
 /**
@@ -60,6 +90,15 @@ export interface Item extends Document {
   createdAt: number;
   updatedAt: number;
   conflicts?: Conflict[];
+  passkeys?: Passkey[];
+  /** Newest first. */
+  passwordHistory?: EarlierPassword[];
+  /** Absent if the password is as old as the item. */
+  passwordChangedAt?: number;
+  /** When the item's secret should no longer be used. */
+  expiresAt?: number;
+  /** Whole versions from before an import, newest first. They have no attachments and no `earlier` of their own. */
+  earlier?: Item[];
 }
 
 export interface Folder extends Document {

@@ -30,7 +30,9 @@ export type LocalErrorCode =
   | 'weak_password'
   | 'unsent_edits'
   | 'storage'
-  | 'unreadable_file';
+  | 'unreadable_file'
+  | 'file_password_needed'
+  | 'wrong_file_password';
 
 export type ErrorCode = ApiErrorCode | LocalErrorCode;
 

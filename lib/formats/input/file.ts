@@ -1,3 +1,4 @@
+import type { ImportOptions } from '../types';
 import { decodeText } from './decode';
 import { parseJson, type ParsedJson } from './json';
 
@@ -5,10 +6,13 @@ import { parseJson, type ParsedJson } from './json';
 export class ImportFile {
   #text: string | null | undefined;
   #json: ParsedJson | undefined;
+  /** Set once text that is not Unicode has been read. */
+  encoding: string | undefined;
 
   constructor(
     readonly bytes: Uint8Array,
     private readonly warn: (message: string) => void,
+    readonly options: ImportOptions = {},
   ) {}
 
   /** Null for a binary file. */

@@ -1,10 +1,10 @@
 import { oneTimeCode } from '@/lib/items/one-time-code';
 import { isObject, type JsonObject } from '@/lib/items/plain-data';
 import { StrongroomError } from '@/lib/protocol/errors';
-import type { Collector } from '../collector';
-import type { Importer } from '../importer';
-import { listOf, textOf } from '../input/json';
-import { checkCount } from '../limits';
+import type { Collector } from '../../collector';
+import type { Importer } from '../../importer';
+import { listOf, textOf } from '../../input/json';
+import { checkCount } from '../../limits';
 import { isKnownType, readBitwardenItem } from './bitwarden-item';
 
 /** A personal export has `folders`; an organisation's has `collections`, which become folders too. */

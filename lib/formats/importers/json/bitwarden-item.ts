@@ -1,7 +1,7 @@
 import { emptyItem, newField } from '@/lib/items/create';
 import type { Item, ItemType } from '@/lib/items/item';
 import { isObject, own, type JsonObject } from '@/lib/items/plain-data';
-import { listOf, textOf } from '../input/json';
+import { listOf, textOf } from '../../input/json';
 
 interface BitwardenType {
   type: ItemType;

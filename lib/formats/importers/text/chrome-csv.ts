@@ -1,8 +1,8 @@
 import { emptyItem, newField } from '@/lib/items/create';
 import { StrongroomError } from '@/lib/protocol/errors';
-import type { Collector } from '../collector';
-import type { Importer } from '../importer';
-import { findHeader, readRows } from '../input/csv';
+import type { Collector } from '../../collector';
+import type { Importer } from '../../importer';
+import { findHeader, readRows } from '../../input/csv';
 
 const REQUIRED = ['name', 'url', 'username', 'password'];
 

@@ -1,0 +1,43 @@
+import type { Item } from '@/lib/items/item';
+
+export interface ExportedFile {
+  name: string;
+  size: number;
+  /** Downloads and verifies it, a chunk at a time. */
+  read(): AsyncIterable<Uint8Array>;
+}
+
+export interface ExportEntry {
+  /** A UUID. */
+  id: string;
+  /** Without `folderId`, `attachments` and what sync maintains. `earlier` holds all of its earlier versions. */
+  item: Item;
+  /** Names from the top down; empty for no folder. */
+  folder: string[];
+  pinned: boolean;
+  files: ExportedFile[];
+}
+
+export interface ExportVault {
+  name: string;
+  /** Every folder, the empty ones too, each after its parent. */
+  folders: { path: string[]; icon: string; order: number }[];
+  /** The trash included. */
+  entries: ExportEntry[];
+}
+
+/** Something that a format can't hold, or holds in another form. Neither part holds a secret. */
+export interface ExportNote {
+  /** A sentence, such as "Attachments are left out." */
+  text: string;
+  /** The items that it applies to, by title, with the field where that matters. Never empty. */
+  items: string[];
+}
+
+/** One format. Add it to `exporters/list.ts`. Where a format has no vaults, several become its top folders. */
+export interface Exporter {
+  /** Only what applies to these vaults. It reads no file. */
+  notes(vaults: ExportVault[]): ExportNote[];
+  /** `password` is given exactly if the format's entry in the list says that it is sealed. */
+  write(vaults: ExportVault[], options: { password?: string }): AsyncIterable<Uint8Array>;
+}
