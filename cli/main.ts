@@ -60,6 +60,10 @@ function program(): Command {
     .addHelpText('after', '\nExample:\n  strongroom edit GitHub --set username=octo --set notes="Work account"')
     .action(async (name, options) => (await import('./commands/edit')).edit(name, options));
 
+  command('health', 'list weak, reused, breached, old, plain-HTTP and duplicate items, without their secrets')
+    .option('--json', 'print JSON')
+    .action(async (options) => (await import('./commands/health')).health(options));
+
   const attach = command('attach', 'keep files with an item');
   const withFiles = (usage: string, description: string): Command =>
     attach.command(usage).description(description).option('--vault <name>', 'look only in this vault');

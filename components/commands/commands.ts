@@ -2,6 +2,7 @@ import {
   Clock,
   FolderInput,
   FolderPlus,
+  HeartPulse,
   History,
   Import,
   Keyboard,
@@ -53,7 +54,7 @@ export interface Command {
 }
 
 function focusSearch(view: View): void {
-  flushSync(() => view.set({ pane: 'list' }));
+  flushSync(() => view.set({ pane: 'list', health: null }));
   focusRegion('search');
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
 }
@@ -93,6 +94,7 @@ export const COMMANDS = {
   newVault: { label: 'New vault', icon: Vault, run: (view) => view.ask({ kind: 'vault' }) },
   generator: { label: 'Generator', icon: WandSparkles, key: 'g', run: (view) => view.ask({ kind: 'generator' }) },
   import: { label: 'Import', icon: Import, run: (view) => view.ask({ kind: 'import' }) },
+  health: { label: 'Health', icon: HeartPulse, run: (view) => view.showHealth() },
   undo: { label: 'Undo', icon: Undo2, key: 'z', run: undoLatest },
   sync: { label: 'Sync now', icon: RefreshCw, run: () => attempt(backend.syncNow()) },
   settings: { label: 'Settings', icon: Settings, key: ',', run: (view) => view.ask({ kind: 'settings' }) },

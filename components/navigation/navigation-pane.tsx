@@ -67,6 +67,7 @@ export function NavigationPane(): ReactNode {
           <PlaceLink place={fixedPlace('all')} count={counts.all} />
           <PlaceLink place={fixedPlace('pinned')} count={counts.pinned} />
           <PlaceLink place={fixedPlace('services')} />
+          <PlaceLink place={{ name: COMMANDS.health.label, icon: COMMANDS.health.icon }} />
           {(counts.conflicts > 0 || scope.kind === 'conflicts') && (
             <PlaceLink place={fixedPlace('conflicts')} count={counts.conflicts} />
           )}

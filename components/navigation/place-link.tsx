@@ -3,14 +3,15 @@ import { ChevronRight, Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { IconButton } from '@/components/ui/button';
 import { Menu, type MenuEntry } from '@/components/ui/menu';
-import { useView, useScope } from '@/components/vault/context';
+import { useView, useScope, useViewState } from '@/components/vault/context';
 import { scopeKey, type Place } from '@/components/vault/places';
 
 const INDENT_PX = 14;
 const DEEPEST_INDENT = 6;
 
 interface PlaceLinkProps {
-  place: Place;
+  /** Without a scope, it is the health dashboard. */
+  place: Place | Omit<Place, 'scope'>;
   count?: number;
   depth?: number;
   menu?: MenuEntry[];
@@ -20,7 +21,9 @@ interface PlaceLinkProps {
 
 export function PlaceLink({ place, count, depth = 0, menu, children }: PlaceLinkProps): ReactNode {
   const view = useView();
-  const here = scopeKey(useScope(view)) === scopeKey(place.scope);
+  const scope = useScope(view);
+  const inHealth = useViewState('health') !== null;
+  const here = 'scope' in place ? !inHealth && scopeKey(scope) === scopeKey(place.scope) : inHealth;
   const [open, setOpen] = useState(true);
   const indent = Math.min(depth, DEEPEST_INDENT) * INDENT_PX;
 
@@ -31,7 +34,7 @@ export function PlaceLink({ place, count, depth = 0, menu, children }: PlaceLink
           type="button"
           data-place
           aria-current={here ? 'page' : undefined}
-          onClick={() => view.browse(place.scope)}
+          onClick={() => ('scope' in place ? view.browse(place.scope) : view.showHealth())}
           style={{ paddingLeft: 10 + indent }}
           className="flex h-8 min-w-0 flex-1 items-center gap-2.5 rounded-lg pr-2.5 -outline-offset-2 aria-[current]:font-medium pointer-coarse:h-11"
         >

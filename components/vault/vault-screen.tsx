@@ -4,6 +4,7 @@ import { transfers } from '@/components/attachments/transfers';
 import { useShortcuts } from '@/components/commands/use-shortcuts';
 import { DetailPane } from '@/components/detail/detail-pane';
 import { DraftBanners } from '@/components/editor/draft-banners';
+import { LateHealth } from '@/components/health/late-health';
 import { ListPane } from '@/components/list/list-pane';
 import { NavigationPane } from '@/components/navigation/navigation-pane';
 import { ReleaseBanner } from '@/components/offline/release-banner';
@@ -25,6 +26,7 @@ export function VaultScreen({ vault }: { vault: OpenVault }): ReactNode {
   const { sort } = overview.preferences;
   const [view] = useState(() => new View(sort));
   const pane = useStore(view, 'pane');
+  const health = useStore(view, 'health');
   const scope = useScope(view);
   const place = useMemo(() => placeOf(scope, overview), [scope, overview]);
 
@@ -33,7 +35,7 @@ export function VaultScreen({ vault }: { vault: OpenVault }): ReactNode {
   useEffect(() => {
     if (!place) view.browse({ kind: 'all' });
   }, [view, place]);
-  useEffect(rescueFocus, [pane]);
+  useEffect(rescueFocus, [pane, health]);
   useBackStep(pane !== 'list', () => view.set({ pane: 'list' }));
   useShortcuts(view, overview);
   useOfflineApp(vault);
@@ -53,18 +55,24 @@ export function VaultScreen({ vault }: { vault: OpenVault }): ReactNode {
             <div className={clsx('w-full shrink-0 md:w-80 lg:w-60', pane !== 'navigation' && 'max-lg:hidden')}>
               <NavigationPane />
             </div>
-            <div
-              className={clsx(
-                'w-full shrink-0 md:w-80 md:border-r xl:w-90',
-                pane === 'navigation' && 'max-lg:hidden',
-                pane === 'detail' && 'max-md:hidden',
-              )}
-            >
-              <ListPane place={place ?? fixedPlace('all')} />
-            </div>
-            <div className={clsx('min-w-0 flex-1', pane !== 'detail' && 'max-md:hidden')}>
-              <DetailPane />
-            </div>
+            {health ? (
+              <LateHealth />
+            ) : (
+              <>
+                <div
+                  className={clsx(
+                    'w-full shrink-0 md:w-80 md:border-r xl:w-90',
+                    pane === 'navigation' && 'max-lg:hidden',
+                    pane === 'detail' && 'max-md:hidden',
+                  )}
+                >
+                  <ListPane place={place ?? fixedPlace('all')} />
+                </div>
+                <div className={clsx('min-w-0 flex-1', pane !== 'detail' && 'max-md:hidden')}>
+                  <DetailPane />
+                </div>
+              </>
+            )}
           </div>
         </main>
         <DialogHost />

@@ -1,6 +1,7 @@
 import { Store } from '@/components/ui/store';
 import { attempt } from '@/components/ui/toasts';
 import { backend } from '@/components/worker/backend';
+import type { Finding } from '@/lib/client/health/types';
 import type { ItemRef, Query, Scope, SortOrder } from '@/lib/client/view/types';
 import type { DialogRequest } from './requests';
 
@@ -19,6 +20,8 @@ export interface ViewState {
   scrollTo: { index: number } | null;
   /** The pane in front, where not all of them fit. */
   pane: Pane;
+  /** The dashboard or one of its lists, in place of the query's. */
+  health: 'overview' | Finding | null;
   dialog: DialogRequest | null;
 }
 
@@ -43,7 +46,7 @@ export class View extends Store<ViewState> {
 
   constructor(sort: SortOrder) {
     const query: Query = { scope: { kind: 'all' }, text: '', sort };
-    super({ query, current: null, ticked: null, scrollTo: null, pane: 'list', dialog: null });
+    super({ query, current: null, ticked: null, scrollTo: null, pane: 'list', health: null, dialog: null });
   }
 
   /** Runs `step` once every earlier step has finished. */
@@ -64,8 +67,12 @@ export class View extends Store<ViewState> {
     this.set({ dialog });
   }
 
-  browse(scope: Scope): void {
-    this.set({ query: { ...this.state.query, scope, text: '' }, current: null, ticked: null, pane: 'list' });
+  browse(scope: Scope, health: ViewState['health'] = null): void {
+    this.set({ query: { ...this.state.query, scope, text: '' }, current: null, ticked: null, pane: 'list', health });
+  }
+
+  showHealth(list: ViewState['health'] = 'overview'): void {
+    this.browse({ kind: 'all' }, list);
   }
 
   /** The first match becomes the current item. */
@@ -91,7 +98,10 @@ export class View extends Store<ViewState> {
   /** Makes an item current, widening the list if that doesn't hold it. */
   show(ref: ItemRef): Promise<void> {
     return this.inTurn(async () => {
-      if ((await backend.position(this.state.query, ref)) < 0) this.browse({ kind: 'all' });
+      const { query, current, health } = this.state;
+      // Whoever mends an item from a list of findings goes on with that list.
+      if (health && current?.id === ref.id) return;
+      if (health || (await backend.position(query, ref)) < 0) this.browse({ kind: 'all' });
       const index = await backend.position(this.state.query, ref);
       this.#moveTo(ref, index);
       this.set({ ticked: null, scrollTo: { index }, pane: 'detail' });
@@ -175,7 +185,8 @@ export class View extends Store<ViewState> {
     if (index >= 0) this.#index = index;
     else {
       if (this.state.pane === 'detail') this.set({ pane: 'list' });
-      await this.#land(this.#index, 1);
+      if (this.state.health) this.set({ current: null });
+      else await this.#land(this.#index, 1);
     }
   }
 

@@ -16,6 +16,7 @@ import type {
 } from '@/lib/client/view/types';
 import type { AttachmentApi } from './attachment-api';
 import type { DraftApi } from './draft-api';
+import type { HealthApi } from './health-api';
 
 /** `shared`: the sign-in was made for a shared computer, and ends with the tab. */
 export type AppState =
@@ -130,4 +131,4 @@ export interface VaultApi extends AttachmentApi, DraftApi {
  * All that the page can ask of the worker. A call fails with an Error whose `message` is a sentence for the user
  * and whose `code` is an `ErrorCode`.
  */
-export type Backend = AccountApi & VaultApi;
+export type Backend = AccountApi & VaultApi & HealthApi;

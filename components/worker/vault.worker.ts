@@ -3,6 +3,7 @@ import { accountCalls } from './account-calls';
 import { AppSession } from './app-session';
 import { browserDevice } from './browser-device';
 import './error-transfer';
+import { healthCalls } from './health-calls';
 import type { PageEvent, WorkerApi } from './page-link';
 
 let tellPage: (event: PageEvent) => void = () => undefined;
@@ -10,6 +11,7 @@ const app = new AppSession(browserDevice(), (event) => tellPage(event));
 
 const always = {
   ...accountCalls(app),
+  ...healthCalls(app),
   wake: async () => app.wake(),
   async start(ticket, tell) {
     tellPage = tell;

@@ -3,6 +3,7 @@ import { version } from '@/package.json';
 import { accountApi } from './api/account';
 import { attachmentApi } from './api/attachments';
 import { authApi } from './api/auth';
+import { breachApi } from './api/breach';
 import { successStatus, type Endpoint } from './api/endpoint';
 import { recordApi } from './api/records';
 import { serviceApi } from './api/service';
@@ -17,6 +18,7 @@ export const API_SECTIONS: Record<string, Record<string, Endpoint>> = {
   Attachments: attachmentApi,
   'Signing in': authApi,
   Account: accountApi,
+  'Breach check': breachApi,
   Service: serviceApi,
 };
 

@@ -6,12 +6,18 @@ import type { Preferences } from './types';
 /** The same in every account, so that two devices write to one record and their changes merge. */
 export const PREFERENCES_ID = '00000000-0000-4000-8000-000000000001';
 
-export const DEFAULT_PREFERENCES: Preferences = { autoLockMinutes: 15, clipboardSeconds: 30, sort: 'name' };
+export const DEFAULT_PREFERENCES: Preferences = {
+  autoLockMinutes: 15,
+  clipboardSeconds: 30,
+  sort: 'name',
+  breachCheck: false,
+};
 
 export const preferenceRules = {
   autoLockMinutes: z.number().int().min(1).max(1440),
   clipboardSeconds: z.number().int().min(0).max(600),
   sort: z.enum(['name', 'modified', 'created']),
+  breachCheck: z.boolean(),
 } satisfies Record<keyof Preferences, z.ZodType>;
 
 /** A pin has a random id of its own; one derived from the item's would show the server what is pinned. */
@@ -47,6 +53,7 @@ export class AccountRecords {
         .catch(DEFAULT_PREFERENCES.clipboardSeconds)
         .parse(stored.clipboardSeconds),
       sort: preferenceRules.sort.catch(DEFAULT_PREFERENCES.sort).parse(stored.sort),
+      breachCheck: stored.breachCheck === true,
     };
     documents.forEach(vaultId, (document, id) => {
       if (document.kind === 'pin') {

@@ -8,6 +8,8 @@ export interface Preferences {
   /** 0 leaves the clipboard alone; at most 600. */
   clipboardSeconds: number;
   sort: SortOrder;
+  /** The user allows the start of each password's hash to be sent. */
+  breachCheck: boolean;
 }
 
 export interface FolderNode {

@@ -21,6 +21,8 @@ export interface Config {
   quotaBytes: number;
   accessTokenSeconds: number;
   refreshTokenDays: number;
+  /** Without a trailing slash. Unset when the breach check is not offered. */
+  breachUpstreamUrl?: string;
   logLevel: LevelWithSilent;
 }
 
@@ -52,6 +54,7 @@ export function parseConfig(variables: Variables): Config {
     quotaBytes: data.ACCOUNT_QUOTA_MB * 1024 * 1024,
     accessTokenSeconds: data.ACCESS_TOKEN_SECONDS,
     refreshTokenDays: data.REFRESH_TOKEN_DAYS,
+    breachUpstreamUrl: data.BREACH_UPSTREAM_URL,
     logLevel: data.LOG_LEVEL,
   };
 }

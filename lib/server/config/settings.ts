@@ -23,6 +23,11 @@ const databaseUrl = url('must look like postgresql://user:password@host:5432/dat
   'must not name a schema other than public',
 );
 
+const upstreamUrl = url(
+  'must be an http or https address without credentials or a query, such as https://api.pwnedpasswords.com/range',
+  ({ protocol, href, origin, pathname }) => /^https?:$/.test(protocol) && href === origin + pathname,
+).transform((text) => new URL(text).href.replace(/\/+$/, ''));
+
 export const serverKeyText = z
   .string()
   .regex(/^[A-Za-z0-9+/]{43}=$/, 'must be 32 bytes in base64')
@@ -47,5 +52,6 @@ export const settings = z.object({
   ACCOUNT_QUOTA_MB: wholeNumber(1, 100_000_000).default(1024),
   ACCESS_TOKEN_SECONDS: wholeNumber(1, 86400).default(900),
   REFRESH_TOKEN_DAYS: wholeNumber(1, 365).default(30),
+  BREACH_UPSTREAM_URL: upstreamUrl.optional(),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });

@@ -93,6 +93,27 @@ export async function listHistory(
   return { data, next_cursor: last ? String(last.version) : null };
 }
 
+export async function listVaultHistory(
+  vault: VaultAccess,
+  { limit = LIMITS.recordsPerPage, cursor }: InputOf<typeof recordApi.listVaultHistory>['query'],
+): Promise<RecordList> {
+  // Here a cursor's number is a version.
+  const from = cursor === undefined ? startAfter(MAX_COUNT) : readCursor(cursor);
+  const sizes = await db().$queryRaw<(Cursor & { size: number })[]>`
+    SELECT record_id AS id, version AS seq, length(data) AS size FROM record_versions
+    WHERE vault_id = ${vault.id}::uuid AND (record_id, version) < (${from.id}::uuid, ${from.seq}::int)
+    ORDER BY record_id DESC, version DESC LIMIT ${limit + 1}`;
+  const { page, last } = fitPage(sizes, limit);
+  const rows = await db().$queryRaw<Omit<RecordRow, 'seq'>[]>`
+    SELECT v.vault_id AS "vaultId", v.record_id AS id, v.type, v.version, v.data, v.hmac, v.leaf,
+      r.created_at AS "createdAt", v.updated_at AS "updatedAt", v.deleted_at AS "deletedAt"
+    FROM unnest(${page.map(({ id }) => id)}::uuid[], ${page.map(({ seq }) => seq)}::int[]) AS page (id, version)
+    JOIN record_versions v ON v.vault_id = ${vault.id}::uuid AND v.record_id = page.id AND v.version = page.version
+    JOIN records r ON r.vault_id = v.vault_id AND r.id = v.record_id
+    ORDER BY v.record_id DESC, v.version DESC`;
+  return { data: rows.map(toJson), next_cursor: last ? writeCursor(last) : null };
+}
+
 export async function getVersion(vault: VaultAccess, id: string, version: number): Promise<RecordJson> {
   const [current] = await readRecords(db(), vault.id, [id]);
   const [found] = current?.version === version ? [current] : await readVersions(vault.id, id, [version]);

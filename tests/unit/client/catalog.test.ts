@@ -118,7 +118,12 @@ test('pins, logos and preferences are kept in the account vault, within their li
   await setPreferences(catalog, { sort: 'created' });
   await setPreferences(catalog, { autoLockMinutes: 5 });
   expect(shown({ scope: { kind: 'pinned' } })).toEqual(['Pinned']);
-  expect(overviewOf(catalog).preferences).toEqual({ sort: 'created', autoLockMinutes: 5, clipboardSeconds: 30 });
+  expect(overviewOf(catalog).preferences).toEqual({
+    sort: 'created',
+    autoLockMinutes: 5,
+    clipboardSeconds: 30,
+    breachCheck: false,
+  });
   await expect(setPreferences(catalog, { autoLockMinutes: 0 })).rejects.toMatchObject({ code: 'invalid_input' });
   await expect(setLogo(catalog, 'example.com', 'https://example.com/logo.png')).rejects.toMatchObject({
     code: 'invalid_input',
