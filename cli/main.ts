@@ -1,4 +1,5 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
+import { EXPORT_FORMATS } from '@/lib/formats/exporters/list';
 import { version } from '@/package.json';
 import { EXIT, exitCodeOf } from './exit-codes';
 import { say } from './terminal';
@@ -7,9 +8,10 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 
 const SETTINGS = `
 Settings, from the environment:
-  STRONGROOM_SERVER    the server's address (default: the last one used, or http://localhost:3000)
-  STRONGROOM_HOME      where this device keeps its sealed copy (default: ~/.local/share/strongroom)
-  STRONGROOM_PASSWORD  the master password, for scripts; without it you are asked`;
+  STRONGROOM_SERVER         the server's address (default: the last one used, or http://localhost:3000)
+  STRONGROOM_HOME           where this device keeps its sealed copy (default: ~/.local/share/strongroom)
+  STRONGROOM_PASSWORD       the master password, for scripts; without it you are asked
+  STRONGROOM_FILE_PASSWORD  the password of a file to import or export; without it you are asked`;
 
 /** Each command's code loads only when it runs. */
 function program(): Command {
@@ -37,11 +39,45 @@ function program(): Command {
     .option('--repair', "after a backup was restored, put back what this device has and the server doesn't")
     .action(async (options) => (await import('./commands/sync')).sync(options));
 
-  command('import <file>', "add the items of another manager's export")
+  const reading = (usage: string, description: string): Command =>
+    command(usage, description)
+      .option('--key-file <file>', "a KeePass database's key file")
+      .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1251')
+      .option('--columns <roles>', 'read a table with these columns, such as title,username,password,ignore')
+      .option('--no-header', 'with --columns: the first row is data')
+      .option('--accept-offers', 'take the values that warnings offer in place of garbled ones');
+  reading('import <file>', "add the items of a backup or of another manager's export")
     .option('--dry-run', 'only read the file; needs no server and no account')
     .option('--json', 'print JSON; with --dry-run it holds every secret in the file')
     .option('--vault <name>', 'the vault to add to (default: your first)')
     .action(async (file, options) => (await import('./commands/import')).importFile(file, options));
+
+  const imports = command('imports', 'list and undo earlier imports');
+  imports
+    .command('list', { isDefault: true })
+    .description('list them, newest first')
+    .option('--json', 'print a JSON array')
+    .action(async (options) => (await import('./commands/imports')).list(options));
+  imports
+    .command('undo <id>')
+    .description("move an import's items to the trash, except those changed since")
+    .action(async (id) => (await import('./commands/imports')).undo(id));
+
+  command('export', 'write your vaults to a file')
+    .addOption(
+      new Option('--format <format>', "the file's format").choices(Object.keys(EXPORT_FORMATS)).default('strongroom'),
+    )
+    .requiredOption('--output <file>', 'the file to write, or - for standard output')
+    .option('--vault <name>', 'only this vault')
+    .option('--force', 'replace the file if it exists')
+    .option('--yes', "don't ask before writing a file that is not encrypted")
+    .option('--json', 'print what was written and what the format left out')
+    .action(async (options) => (await import('./commands/export')).exportFile(options));
+
+  reading('unpack <file>', "write a backup's items and attachments to a folder; needs no server and no account")
+    .requiredOption('--output <folder>', 'a folder that does not exist yet')
+    .option('--yes', "don't ask before writing")
+    .action(async (file, options) => (await import('./commands/unpack')).unpack(file, options));
 
   command('list', 'list items, without their secrets')
     .option('--json', 'print a JSON array')

@@ -7,7 +7,8 @@ import { Catalog } from '@/lib/client/view/catalog';
 import { authApi } from '@/lib/protocol/api/auth';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { commandDevice } from './device';
-import { counted, masterPassword, say, showProgress } from './terminal';
+import { masterPassword } from './prompts';
+import { counted, say, showProgress } from './terminal';
 
 /**
  * Tokens and the auth key go to another address than the one signed in to only if it has the account's salt, as the

@@ -1,4 +1,4 @@
-import { StrongroomError } from '@/lib/protocol/errors';
+import type { Progress } from '@/lib/client/view/types';
 
 const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -41,16 +41,5 @@ export function showProgress(text: string | null): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text ?? ''}`);
 }
 
-export async function masterPassword({ confirm = false } = {}): Promise<string> {
-  if (process.env.STRONGROOM_PASSWORD) return process.env.STRONGROOM_PASSWORD;
-  if (!process.stdin.isTTY)
-    throw new StrongroomError(
-      'invalid_input',
-      'There is no terminal to ask for the master password. Set STRONGROOM_PASSWORD.',
-    );
-  const { default: ask } = await import('@inquirer/password');
-  const password = await ask({ message: 'Master password:' }, { output: process.stderr });
-  if (confirm && password !== (await ask({ message: 'Once more:' }, { output: process.stderr })))
-    throw new StrongroomError('invalid_input', 'The two passwords differ.');
-  return password;
-}
+export const showBytesProgress = ({ done, total }: Progress): void =>
+  showProgress(done < total ? `${Math.floor((100 * done) / total)}%` : null);

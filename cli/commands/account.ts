@@ -2,8 +2,9 @@ import { signIn } from '@/lib/client/account/sign-in';
 import { signUp } from '@/lib/client/account/sign-up';
 import { hasCode } from '@/lib/protocol/errors';
 import { commandDevice } from '../device';
+import { masterPassword } from '../prompts';
 import { signedOut, syncOrFail, unlockDevice } from '../session';
-import { masterPassword, print, say } from '../terminal';
+import { print, say } from '../terminal';
 
 export async function register(email: string, options: { username?: string; hint?: string }): Promise<void> {
   const device = await commandDevice();

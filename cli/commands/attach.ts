@@ -1,17 +1,14 @@
 import { openAsBlob } from 'node:fs';
-import { open, rm, stat, writeFile } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { attachFile, detachFile } from '@/lib/client/attachments/attach';
 import { download } from '@/lib/client/attachments/transfer';
-import type { Progress } from '@/lib/client/view/types';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { cannot } from '../file-errors';
 import { findAttachment, findItem } from '../find';
 import { openCatalog, sendEdits } from '../session';
-import { say, showProgress } from '../terminal';
-
-const onProgress = ({ done, total }: Progress): void =>
-  showProgress(done < total ? `${Math.floor((100 * done) / total)}%` : null);
+import { say, showBytesProgress as onProgress } from '../terminal';
+import { checkAbsent, writeWhole } from '../write-file';
 
 export async function add(name: string, file: string, options: { vault?: string }): Promise<void> {
   if (!(await stat(file).catch(cannot('read', file))).isFile())
@@ -23,7 +20,7 @@ export async function add(name: string, file: string, options: { vault?: string 
   await sendEdits(session);
 }
 
-/** The output is named by the user, never by the item, and a file that fails verification is removed. */
+/** The output is named by the user, never by the item, and a file that fails verification never appears. */
 export async function get(
   name: string,
   attachment: string,
@@ -31,15 +28,8 @@ export async function get(
 ): Promise<void> {
   const { session, catalog } = await openCatalog();
   const found = findAttachment(findItem(catalog, name, vault).item, attachment);
-  const file = await open(output, 'wx', 0o600).catch(cannot('write', output));
-  try {
-    await writeFile(file, download(session.connection, found, { onProgress })).catch(cannot('write', output));
-  } catch (error) {
-    await rm(output, { force: true });
-    throw error;
-  } finally {
-    await file.close();
-  }
+  await checkAbsent(output);
+  await writeWhole(output, download(session.connection, found, { onProgress }));
 }
 
 export async function remove(name: string, attachment: string, options: { vault?: string }): Promise<void> {

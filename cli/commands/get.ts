@@ -1,5 +1,6 @@
 import type { Item } from '@/lib/items/item';
-import { labelAt, MASK, maskItem, valueAt } from '@/lib/items/paths';
+import { maskItem } from '@/lib/items/mask';
+import { labelAt, MASK, valueAt } from '@/lib/items/paths';
 import { findField, findItem } from '../find';
 import { openCatalog } from '../session';
 import { counted, print, say, table } from '../terminal';

@@ -1,53 +1,75 @@
-import { readFile, stat } from 'node:fs/promises';
-import { checkImportSize, readImport } from '@/lib/formats/read-import';
+import { basename } from 'node:path';
 import { reportOf } from '@/lib/formats/report';
 import type { ImportResult } from '@/lib/formats/types';
 import { subtitleOf } from '@/lib/items/subtitle';
-import { cannot } from '../file-errors';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { readImportFile, type ReadingFlags } from '../read-import-file';
 import { counted, print, printJson, say, showProgress, table } from '../terminal';
 
-async function read(file: string): Promise<ImportResult> {
-  checkImportSize((await stat(file).catch(cannot('read', file))).size);
-  return readImport(await readFile(file).catch(cannot('read', file)));
-}
-
-function sayWhatToCheck({ warnings, skipped }: ImportResult): void {
+function sayWhatToCheck({ warnings, offers, skipped, table: mapped }: ImportResult): void {
   for (const warning of warnings) say(`Warning: ${warning}`);
+  for (const { warning } of offers) say(`Warning: ${warning}`);
+  if (offers.length > 0) say('See the offered values with --dry-run --json, and take them with --accept-offers.');
   for (const { where, reason } of skipped) say(`Skipped ${where}: ${reason}`);
+  if (!mapped) return;
+  say(table([['COLUMN', 'READ AS'], ...mapped.names.map((name, column) => [name, mapped.roles[column] ?? ''])]));
+  say(
+    `To change that, give --columns ${mapped.roles.join()}${mapped.hasHeader ? '' : ' --no-header'} with other roles.`,
+  );
 }
 
 function dryRun(result: ImportResult, json: boolean): void {
   if (json) return printJson(reportOf(result));
-  const rows = result.entries.map(({ item, folder }) => [item.title, subtitleOf(item), item.type, folder.join('/')]);
-  print(table([['TITLE', 'USERNAME', 'TYPE', 'FOLDER'], ...rows]));
+  const rows = result.entries.map(({ where, item, folder }) => [
+    where,
+    item.title,
+    subtitleOf(item),
+    item.type,
+    folder.join('/'),
+  ]);
+  print(table([['WHERE', 'TITLE', 'USERNAME', 'TYPE', 'FOLDER'], ...rows]));
   sayWhatToCheck(result);
   say(`${result.formatName}: ${counted(rows.length, 'item')}. Nothing was imported.`);
 }
 
 export async function importFile(
   file: string,
-  options: { dryRun?: boolean; json?: boolean; vault?: string },
+  options: ReadingFlags & { dryRun?: boolean; json?: boolean; vault?: string },
 ): Promise<void> {
-  const result = await read(file);
+  const result = await readImportFile(file, options);
   if (options.dryRun) return dryRun(result, options.json ?? false);
+  if (result.backup && options.vault !== undefined)
+    throw new StrongroomError(
+      'invalid_input',
+      "A backup goes into the vaults that have its vaults' names. Leave out --vault.",
+    );
 
   const [{ runImport }, { findVault }, { openCatalog, reportUnsent }] = await Promise.all([
-    import('@/lib/client/edits/import'),
+    import('@/lib/client/import/run-import'),
     import('../find'),
     import('../session'),
   ]);
   const { session, catalog } = await openCatalog();
   const vault = findVault(catalog, options.vault);
-  const { imported } = await runImport(session, catalog, vault.id, result, ({ done, total }) =>
+  const source = { vaultId: vault.id, fileName: basename(file), result };
+  const { imported, alreadyThere, importId, left } = await runImport(session, catalog, source, ({ done, total }) =>
     showProgress(`Importing ${done} of ${total}`),
   );
   showProgress(null);
-  const alreadyThere = result.entries.length - imported;
-  const { format, warnings, skipped } = result;
-  if (options.json) printJson({ format, imported, already_there: alreadyThere, warnings, skipped });
+  const { format, offers, skipped } = result;
+  const warnings = [...result.warnings, ...offers.map(({ warning }) => warning)];
+  if (options.json)
+    printJson({ format, import_id: importId, imported, already_there: alreadyThere, warnings, skipped });
   else sayWhatToCheck(result);
+  const into = (result.backup?.vaults ?? [vault]).map(({ name }) => `"${name}"`).join(', ');
   say(
-    `Imported ${counted(imported, 'item')} into "${vault.name}".${alreadyThere > 0 ? ` ${alreadyThere} already there.` : ''}`,
+    `Imported ${counted(imported, 'item')} into ${into}.${alreadyThere > 0 ? ` ${alreadyThere} already there.` : ''}`,
   );
+  if (importId) say(`To undo: strongroom imports undo ${importId}`);
   reportUnsent(session);
+  if (left)
+    throw new StrongroomError(
+      left.cause.code,
+      `${counted(left.count, 'item')} with attachments not imported. ${left.cause.message} Import the file again to finish.`,
+    );
 }

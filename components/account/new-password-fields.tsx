@@ -41,7 +41,15 @@ function StrengthMeter({ strength }: { strength: PasswordStrength | null | undef
   );
 }
 
-export function NewPasswordFields({ label, login }: { label: string; login: string }): ReactNode {
+export function NewPasswordFields({
+  label,
+  login,
+  autoFocus,
+}: {
+  label: string;
+  login: string;
+  autoFocus?: boolean;
+}): ReactNode {
   const [password, setPassword] = useState('');
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const rate = useCallback(async () => (password ? backend.rateStrength(password, [login]) : null), [password, login]);
@@ -56,6 +64,7 @@ export function NewPasswordFields({ label, login }: { label: string; login: stri
     <>
       <PasswordField
         label={label}
+        autoFocus={autoFocus}
         name="new-password"
         autoComplete="new-password"
         onChange={(event) => onType(event.target.value)}

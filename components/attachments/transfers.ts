@@ -1,13 +1,11 @@
 import { failedWith, messageOf } from '@/components/ui/failure';
+import { pickTarget } from '@/components/ui/pick-target';
 import { saveBlob } from '@/components/ui/save-blob';
 import { Store } from '@/components/ui/store';
 import { attempt } from '@/components/ui/toasts';
 import { backend } from '@/components/worker/backend';
 import type { ItemRef, Progress } from '@/lib/client/view/types';
 import type { Attachment } from '@/lib/items/item';
-
-/** From this size a file goes straight to disk, in a browser that can. */
-const STREAM_FROM_BYTES = 16 * 1024 * 1024;
 
 export interface Transfer extends Progress {
   id: string;
@@ -66,22 +64,8 @@ export function attachFile(ref: ItemRef, file: File): void {
   });
 }
 
-interface SavePicker {
-  showSaveFilePicker?(options: { suggestedName: string }): Promise<FileSystemFileHandle>;
-}
-
-/** Null means an ordinary download, also where the browser refuses to show its picker. */
-async function pickTarget({ name, size }: Attachment): Promise<FileSystemFileHandle | null | 'cancelled'> {
-  if (size < STREAM_FROM_BYTES) return null;
-  try {
-    return (await (window as SavePicker).showSaveFilePicker?.({ suggestedName: name })) ?? null;
-  } catch (error) {
-    return (error as Error).name === 'AbortError' ? 'cancelled' : null;
-  }
-}
-
 export async function saveAttachment(ref: ItemRef, file: Attachment): Promise<void> {
-  const target = await pickTarget(file);
+  const target = await pickTarget(file.name, file.size);
   if (target === 'cancelled') return;
   track({ itemId: ref.id, name: file.name, total: file.size, attachmentId: file.id }, async (id, onProgress) => {
     const blob = await backend.fetchAttachment(ref, file.id, target, id, onProgress);

@@ -1,5 +1,6 @@
 import {
   Clock,
+  Download,
   FolderInput,
   FolderPlus,
   HeartPulse,
@@ -94,6 +95,7 @@ export const COMMANDS = {
   newVault: { label: 'New vault', icon: Vault, run: (view) => view.ask({ kind: 'vault' }) },
   generator: { label: 'Generator', icon: WandSparkles, key: 'g', run: (view) => view.ask({ kind: 'generator' }) },
   import: { label: 'Import', icon: Import, run: (view) => view.ask({ kind: 'import' }) },
+  export: { label: 'Export', icon: Download, run: (view) => view.ask({ kind: 'export' }) },
   health: { label: 'Health', icon: HeartPulse, run: (view) => view.showHealth() },
   undo: { label: 'Undo', icon: Undo2, key: 'z', run: undoLatest },
   sync: { label: 'Sync now', icon: RefreshCw, run: () => attempt(backend.syncNow()) },
@@ -108,6 +110,7 @@ export const EVERY_COMMAND: Command[] = Object.values(COMMANDS);
 export const ACCOUNT_COMMANDS: Command[] = [
   COMMANDS.generator,
   COMMANDS.import,
+  COMMANDS.export,
   COMMANDS.settings,
   COMMANDS.keys,
   COMMANDS.signOut,

@@ -19,6 +19,7 @@ import { LIMITS } from '@/lib/protocol/limits';
 import { ConflictCard } from './conflicts';
 import { DetailToolbar } from './detail-toolbar';
 import { ItemValues } from './item-values';
+import { Passkeys, PasswordHistory } from './kept-credentials';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
@@ -43,6 +44,8 @@ function ItemBody({ detail, revealKey }: { detail: ItemDetail; revealKey: string
           <ConflictCard key={conflict.id} of={of} item={item} conflict={conflict} />
         ))}
         <ItemValues of={of} item={item} />
+        <Passkeys item={item} />
+        <PasswordHistory of={of} item={item} />
       </Fragment>
       <Attachments of={of} item={item} />
       <ul aria-label="Tags" className="flex flex-wrap gap-1.5 empty:hidden">
@@ -65,6 +68,7 @@ function ItemBody({ detail, revealKey }: { detail: ItemDetail; revealKey: string
           {detail.waiting && ', not on the server yet'}
         </p>
         <p>Added {formatTime(item.createdAt)}</p>
+        {item.expiresAt !== undefined && <p>Expiry date {formatTime(item.expiresAt)}</p>}
       </div>
     </div>
   );

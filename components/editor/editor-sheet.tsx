@@ -5,12 +5,14 @@ import { FormDialog, type Closable } from '@/components/ui/dialog';
 import { Labelled, TextField } from '@/components/ui/inputs';
 import { Notice } from '@/components/ui/notice';
 import type { EditorDraft } from '@/components/worker/draft-api';
+import { dayOf, startOfDay } from '@/lib/items/days';
 import type { Item } from '@/lib/items/item';
 import { deepEqual } from '@/lib/items/plain-data';
 import { specOf } from '@/lib/items/specs';
 import { tidyItem } from '@/lib/items/validate';
 import type { Draft } from './draft';
 import { CustomFields } from './field-rows';
+import { KeptRows } from './kept-rows';
 import { OwnValues } from './own-values';
 import { UrlRows } from './url-rows';
 import { useKeptDraft } from './use-kept-draft';
@@ -113,9 +115,17 @@ export function EditorSheet({
         </Labelled>
 
         <CustomFields draft={draft} />
+        <KeptRows draft={draft} />
         <div className="grid auto-cols-fr gap-x-3 gap-y-4 border-t pt-5 sm:grid-flow-col">
           {isNew && <VaultSelect value={vaultId} onChange={chooseVault} />}
           <FolderSelect vaultId={vaultId} value={item.folderId} onChange={(folderId) => change({ folderId })} />
+          <TextField
+            type="date"
+            label="Expiry date"
+            max="9999-12-31"
+            defaultValue={dayOf(item.expiresAt)}
+            onChange={(event) => change({ expiresAt: startOfDay(event.target.value) })}
+          />
         </div>
         <TagsField
           value={tags}

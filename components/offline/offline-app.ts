@@ -23,10 +23,11 @@ export function keepAppOffline(): void {
   if (!supported()) return;
   navigator.serviceWorker
     .register('/service-worker.js')
-    .then((registration) => {
-      // After a sign-out the browser revives the same worker, whose cache is gone, and doesn't install it again.
-      registration.active?.postMessage('refill');
-      return registration.active && registration.update();
+    .then(async (registration) => {
+      if (registration.active) await registration.update();
+      // The newest worker says its release, in case this tab was not listening yet. After a sign-out the browser
+      // revives the same worker without installing it again, so that is also when it fills its cache.
+      if (!registration.installing) (registration.waiting ?? registration.active)?.postMessage('check');
     })
     .catch(ignore);
 }

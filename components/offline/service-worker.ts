@@ -16,13 +16,15 @@ declare const self: {
   registration: ServiceWorkerRegistration;
   clients: {
     claim(): Promise<void>;
-    matchAll(): Promise<{ id: string; postMessage(message: ReleaseMessage): void }[]>;
+    matchAll(options?: {
+      includeUncontrolled: boolean;
+    }): Promise<{ id: string; postMessage(message: ReleaseMessage): void }[]>;
   };
   skipWaiting(): Promise<void>;
   addEventListener(type: 'install' | 'activate' | 'fetch' | 'message', listener: (event: WorkerEvent) => void): void;
 };
 
-/** What a service worker tells the open tabs when it takes over. */
+/** What a service worker tells the open tabs once it has cached its release. */
 export interface ReleaseMessage {
   release: string;
 }
@@ -38,6 +40,10 @@ const PAGE = '/';
 const PREDECESSORS = '/predecessors';
 const NETWORK_PATIENCE_MS = 2500;
 
+async function announce(): Promise<void> {
+  for (const tab of await self.clients.matchAll({ includeUncontrolled: true })) tab.postMessage({ release: RELEASE });
+}
+
 /** All or nothing: if it fails, the earlier release stays, and the browser tries again later. */
 async function install(): Promise<void> {
   const page = await fetch(PAGE, { redirect: 'error' });
@@ -47,13 +53,14 @@ async function install(): Promise<void> {
   const cache = await caches.open(CACHE);
   await cache.addAll(FILES);
   await cache.put(PAGE, page);
+  // Taking over may have to wait until the earlier worker is idle, and the tabs need not.
+  await announce();
   await self.skipWaiting();
 }
 
 async function takeOver(): Promise<void> {
   await self.clients.claim();
   const tabs = await self.clients.matchAll();
-  for (const tab of tabs) tab.postMessage({ release: RELEASE });
   const names = (await caches.keys()).filter((name) => name !== CACHE);
   if (names.length === 0) return;
   const predecessors: Predecessors = { names, tabs: tabs.map(({ id }) => id) };
@@ -97,7 +104,7 @@ self.addEventListener('activate', (event) => event.waitUntil(takeOver()));
 
 self.addEventListener('message', (event) => {
   const kept = caches.match(PAGE, { cacheName: CACHE, ignoreVary: true });
-  event.waitUntil(kept.then((page) => (page ? undefined : install())).catch(() => undefined));
+  event.waitUntil(kept.then((page) => (page ? announce() : install())).catch(() => undefined));
 });
 
 self.addEventListener('fetch', (event) => {

@@ -3,6 +3,7 @@ import { UnsentEditsDialog } from '@/components/account/sign-out';
 import { KeysDialog } from '@/components/commands/keys-dialog';
 import { Palette } from '@/components/commands/palette';
 import { EditItemDialog, NewItemDialog, ResumedDraftDialog } from '@/components/editor/item-editor';
+import { ExportDialog } from '@/components/export/export-dialog';
 import { GeneratorDialog } from '@/components/generator/generator-dialog';
 import { HistoryDialog } from '@/components/history/history-dialog';
 import { ImportDialog } from '@/components/import/import-dialog';
@@ -28,6 +29,8 @@ export function RequestedDialog({ request, onClose }: { request: DialogRequest }
       return <GeneratorDialog onClose={onClose} />;
     case 'import':
       return <ImportDialog onClose={onClose} />;
+    case 'export':
+      return <ExportDialog onClose={onClose} />;
     case 'settings':
       return <SettingsDialog onClose={onClose} />;
     case 'sign-in-again':

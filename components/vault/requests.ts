@@ -4,7 +4,8 @@ import type { ItemType } from '@/lib/items/item';
 
 /** A dialog that the vault screen is asked to show, with what it needs. */
 export type DialogRequest =
-  | { kind: 'palette' | 'keys' | 'generator' | 'import' | 'settings' | 'sign-in-again' | 'unsent-edits' | 'repair' }
+  | { kind: 'palette' | 'keys' | 'generator' | 'import' | 'export' | 'settings' }
+  | { kind: 'sign-in-again' | 'unsent-edits' | 'repair' }
   | { kind: 'resume-draft'; draft: ResumedDraft }
   | { kind: 'new-item'; type: ItemType }
   | { kind: 'edit-item' | 'history'; detail: ItemDetail }

@@ -3,20 +3,11 @@ import type { OneTimeCode } from '@/lib/items/one-time-code';
 import type { Item, ValuePath } from '@/lib/items/item';
 import type { RepairReport } from '@/lib/client/repair/repair';
 import type { SyncStatus } from '@/lib/client/sync/status';
-import type {
-  ImportPreview,
-  ItemDetail,
-  ItemRef,
-  ItemVersion,
-  Overview,
-  Preferences,
-  Progress,
-  Query,
-  RowPage,
-} from '@/lib/client/view/types';
+import type { ItemDetail, ItemRef, ItemVersion, Overview, Preferences, Query, RowPage } from '@/lib/client/view/types';
 import type { AttachmentApi } from './attachment-api';
 import type { DraftApi } from './draft-api';
 import type { HealthApi } from './health-api';
+import type { ExportApi, ImportApi } from './transfer-api';
 
 /** `shared`: the sign-in was made for a shared computer, and ends with the tab. */
 export type AppState =
@@ -72,7 +63,7 @@ export interface AccountApi {
 }
 
 /** The calls on an unlocked vault. A change resolves once it is safe on this device; sync sends it afterwards. */
-export interface VaultApi extends AttachmentApi, DraftApi {
+export interface VaultApi extends AttachmentApi, DraftApi, ExportApi, ImportApi {
   rows(query: Query, offset: number, limit: number): Promise<RowPage>;
   /** The items among the rows `from` up to but excluding `to`, for selecting a range. */
   refs(query: Query, from: number, to: number): Promise<ItemRef[]>;
@@ -117,11 +108,6 @@ export interface VaultApi extends AttachmentApi, DraftApi {
   setLogo(service: string, image: string | null): Promise<void>;
   setPreferences(change: Partial<Preferences>): Promise<void>;
 
-  previewImport(file: Blob, vaultId: string): Promise<ImportPreview>;
-  /** Imports what was last previewed. */
-  runImport(onProgress: (progress: Progress) => void): Promise<{ imported: number }>;
-  /** Forgets the previewed file. */
-  cancelImport(): Promise<void>;
   syncNow(): Promise<void>;
   /** For problems of the kind `diverged`. Needs the server. */
   repair(): Promise<RepairReport>;

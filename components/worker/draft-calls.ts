@@ -1,6 +1,6 @@
 import type { Session } from '@/lib/client/account/session';
 import { DraftStore, type StoredDraft } from '@/lib/client/drafts/draft-store';
-import { maskItem, unmaskItem } from '@/lib/items/paths';
+import { maskItem, unmaskItem } from '@/lib/items/mask';
 import { StrongroomError } from '@/lib/protocol/errors';
 import type { DraftApi } from './draft-api';
 import { DraftClaims } from './draft-claims';

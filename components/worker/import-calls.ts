@@ -1,40 +1,56 @@
 import type { Session } from '@/lib/client/account/session';
-import { previewImport, runImport } from '@/lib/client/edits/import';
+import { pastImports, undoImport } from '@/lib/client/import/past-imports';
+import type { VaultPlan } from '@/lib/client/import/plan';
 import type { Catalog } from '@/lib/client/view/catalog';
+import { bytesOf } from '@/lib/formats/files';
+import { checkKeyFileSize } from '@/lib/formats/limits';
 import type { ImportResult } from '@/lib/formats/types';
 import { StrongroomError } from '@/lib/protocol/errors';
-import type { VaultApi } from './backend-api';
+import type { ImportApi } from './transfer-api';
 
-export function importCalls(
-  session: Session,
-  catalog: Catalog,
-): Pick<VaultApi, 'previewImport' | 'runImport' | 'cancelImport'> {
-  let previewed: { vaultId: string; result: ImportResult } | undefined;
+export function importCalls(session: Session, catalog: Catalog): ImportApi {
+  /** Each reading has a holder of its own, so one that ends after a later one has begun is dropped. */
+  let latest: { read?: { fileName: string; result: ImportResult; plans: VaultPlan[] } } = {};
+  function current(): NonNullable<typeof latest.read> {
+    if (!latest.read) throw new StrongroomError('invalid_input', 'Choose a file first.');
+    return latest.read;
+  }
+
   return {
-    async previewImport(file, vaultId) {
-      previewed = undefined;
-      const { checkImportSize, readImport } = await import('@/lib/formats/read-import');
-      checkImportSize(file.size);
-      const bytes = await file.arrayBuffer().catch(() => {
-        throw new StrongroomError('unreadable_file', "The file can't be read. It may have been moved or changed.");
-      });
-      previewed = { vaultId, result: await readImport(new Uint8Array(bytes)) };
-      return previewImport(catalog, vaultId, previewed.result);
+    async readImport(file, { keyFile, ...options }) {
+      const holder: typeof latest = (latest = {});
+      checkKeyFileSize(keyFile?.size ?? 0);
+      const { readImport } = await import('@/lib/formats/read-import');
+      const result = await readImport(file, { ...options, keyFile: keyFile && (await bytesOf(keyFile)) });
+      holder.read = { fileName: file.name, result, plans: [] };
     },
-    async runImport(onProgress) {
-      if (!previewed) throw new StrongroomError('invalid_input', 'Choose a file first.');
-      const outcome = await runImport(
+    async previewImport(vaultId) {
+      const [{ planImport }, { previewOf }] = await Promise.all([
+        import('@/lib/client/import/plan'),
+        import('@/lib/client/import/preview'),
+      ]);
+      const read = current();
+      read.plans = planImport(catalog, vaultId, read.result);
+      return previewOf(read.result, read.plans);
+    },
+    async previewRows(...page) {
+      const { result, plans } = current();
+      return (await import('@/lib/client/import/preview')).previewRows(result, plans, ...page);
+    },
+    revealOffer: async (index) => current().result.offers[index]?.value ?? '',
+    async runImport(vaultId, onProgress) {
+      const { runImport } = await import('@/lib/client/import/run-import');
+      const { imported, importId, left } = await runImport(
         session,
         catalog,
-        previewed.vaultId,
-        previewed.result,
+        { ...current(), vaultId },
         (progress) => void onProgress(progress),
       );
-      previewed = undefined;
-      return outcome;
+      latest = {};
+      return { imported, importId, left: left && { count: left.count, reason: left.cause.message } };
     },
-    async cancelImport() {
-      previewed = undefined;
-    },
+    cancelImport: async () => void (latest = {}),
+    pastImports: async () => pastImports(catalog),
+    undoImport: (importId) => undoImport(catalog, importId),
   };
 }

@@ -1,13 +1,14 @@
 import type { Session } from '@/lib/client/account/session';
+import { isStored } from '@/lib/client/attachments/transfer';
 import { itemAt, saveItem } from '@/lib/client/edits/items';
 import type { Catalog } from '@/lib/client/view/catalog';
 import { describeVersions, fetchVersions, type Version } from '@/lib/client/view/history';
 import type { ItemRef } from '@/lib/client/view/types';
 import { resolveConflict } from '@/lib/items/conflicts';
 import type { Attachment, Item } from '@/lib/items/item';
-import { maskItem, unmaskItem, valueAt } from '@/lib/items/paths';
-import { attachmentApi } from '@/lib/protocol/api/attachments';
-import { hasCode, StrongroomError } from '@/lib/protocol/errors';
+import { maskItem, unmaskItem } from '@/lib/items/mask';
+import { valueAt } from '@/lib/items/paths';
+import { StrongroomError } from '@/lib/protocol/errors';
 import type { VaultApi } from './backend-api';
 import type { ShownVersions } from './shown-versions';
 
@@ -18,13 +19,8 @@ type ItemCalls = Pick<
 
 /** The server deletes files that only history holds when the account needs the room. */
 async function stillStored({ connection }: Session, files: Attachment[]): Promise<Attachment[]> {
-  const asking = files.map((file) =>
-    connection.call(attachmentApi.getAttachment, { params: { aid: file.id } }).then(
-      ({ complete }) => (complete ? [file] : []),
-      (error: unknown) => (hasCode(error, 'not_found') ? [] : Promise.reject(error)),
-    ),
-  );
-  return (await Promise.all(asking)).flat();
+  const stored = await Promise.all(files.map(({ id }) => isStored(connection, id)));
+  return files.filter((_, index) => stored[index]);
 }
 
 /** The calls about one item. The page gets a secret only from `reveal`. */
@@ -86,14 +82,18 @@ export function itemCalls(session: Session, catalog: Catalog, shown: ShownVersio
     },
 
     async restoreVersion(ref, version) {
-      const { trashedAt, conflicts, ...earlier } = await versionOf(ref, version);
+      const { trashedAt, conflicts, ...restored } = await versionOf(ref, version);
       const current = itemAt(documents, ref);
       const files = current.attachments ?? [];
-      const removed = (earlier.attachments ?? []).filter(({ id }) => !files.some((file) => file.id === id));
+      const removed = (restored.attachments ?? []).filter(({ id }) => !files.some((file) => file.id === id));
       const attachments = [...files, ...(await stillStored(session, removed))];
+      const { passwordHistory, passwordChangedAt, earlier } = current;
       await saveItem(documents, ref, current, {
-        ...earlier,
-        ...((current.attachments ?? earlier.attachments) && { attachments }),
+        ...restored,
+        ...((current.attachments ?? restored.attachments) && { attachments }),
+        ...(passwordHistory && { passwordHistory }),
+        ...(passwordChangedAt !== undefined && { passwordChangedAt }),
+        ...(earlier && { earlier }),
       });
     },
   };

@@ -9,6 +9,7 @@ import { Listing } from '@/lib/client/view/listing';
 import { attachmentCalls } from './attachment-calls';
 import type { VaultApi } from './backend-api';
 import { draftCalls } from './draft-calls';
+import { exportCalls } from './export-calls';
 import { importCalls } from './import-calls';
 import { itemCalls } from './item-calls';
 import { ShownVersions } from './shown-versions';
@@ -22,6 +23,7 @@ export function vaultCalls(session: Session, catalog: Catalog): VaultApi {
     ...draftCalls(session, shown),
     ...attachmentCalls(session),
     ...importCalls(session, catalog),
+    ...exportCalls(session, catalog),
     rows: async (...args) => listing.rows(...args),
     refs: async (...args) => listing.refs(...args),
     position: async (...args) => listing.position(...args),

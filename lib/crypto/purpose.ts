@@ -24,6 +24,8 @@ export type Purpose =
   | 'item-key'
   | 'record'
   | 'attachment-chunk'
+  | 'backup-key'
+  | 'backup-frame'
   | 'local-key'
   | 'local-name'
   | 'local-value'

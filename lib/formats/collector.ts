@@ -1,5 +1,5 @@
-import { checkItem, tidyItem } from '@/lib/items/validate';
-import { hasCode } from '@/lib/protocol/errors';
+import { oneTimeCode } from '@/lib/items/one-time-code';
+import { fitEntry } from './fit-entry';
 import { checkCount, checkDepth } from './limits';
 import type { ImportEntry, MappedTable, Offer, PlacedEntry, SkippedEntry } from './types';
 
@@ -28,17 +28,19 @@ export class Collector {
 
   /** An item that can't be stored is skipped with its reason, and the result is false. */
   add(where: string, entry: ImportEntry): boolean {
-    const item = tidyItem(entry.item);
-    try {
-      checkItem(item);
-    } catch (error) {
-      if (!hasCode(error, 'invalid_input', 'too_large')) throw error;
-      this.skip(where, error.message);
+    const remark = (message: string): void => this.warn(`In ${this.within}${where}: ${message}`);
+    const fitted = fitEntry(entry, remark);
+    if (typeof fitted === 'string') {
+      this.skip(where, fitted);
       return false;
     }
-    this.#countOne();
-    this.addFolder(entry.folder);
-    this.entries.push({ ...entry, item, where: this.within + where });
+    const code = entry.item.values.totp ? oneTimeCode(entry.item.values.totp) : null;
+    if (code && 'error' in code) remark(`the one-time code’s secret was kept, but gives no code. ${code.error}`);
+    if (entry.vault === undefined) this.addFolder(entry.folder);
+    for (const one of fitted) {
+      this.#countOne();
+      this.entries.push({ ...one, where: this.within + where });
+    }
     return true;
   }
 

@@ -34,10 +34,16 @@ export interface ExportNote {
   items: string[];
 }
 
+export interface ExportOptions {
+  /** Given exactly if the format's entry in the list says that it is sealed. */
+  password?: string;
+  /** Uploaded logos as data URLs, by service. */
+  logos?: Record<string, string>;
+}
+
 /** One format. Add it to `exporters/list.ts`. Where a format has no vaults, several become its top folders. */
 export interface Exporter {
   /** Only what applies to these vaults. It reads no file. */
   notes(vaults: ExportVault[]): ExportNote[];
-  /** `password` is given exactly if the format's entry in the list says that it is sealed. */
-  write(vaults: ExportVault[], options: { password?: string }): AsyncIterable<Uint8Array>;
+  write(vaults: ExportVault[], options: ExportOptions): AsyncIterable<Uint8Array>;
 }

@@ -5,7 +5,7 @@ import type { Field, Item } from '@/lib/items/item';
  * lists. It is the content itself, not a hash: no collision can make an import skip an item, and it must be
  * treated as a secret.
  */
-export function contentKey(item: Item): string {
+export function contentKey(item: Item, files: { name: string; size: number }[] = item.attachments ?? []): string {
   const fieldSet = (fields: Field[] = []) => sorted(fields.map(({ name, value, hidden }) => [name, value, hidden]));
   return JSON.stringify([
     item.type,
@@ -16,6 +16,8 @@ export function contentKey(item: Item): string {
     item.tags.toSorted(),
     fieldSet(item.fields),
     fieldSet(item.variables),
+    item.passkeys?.map(({ id }) => id).sort() ?? [],
+    sorted(files.map(({ name, size }) => [name, size])),
   ]);
 }
 

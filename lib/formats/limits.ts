@@ -3,6 +3,7 @@ import { StrongroomError } from '@/lib/protocol/errors';
 
 export const IMPORT_LIMITS = {
   bytes: 500 * 1024 * 1024,
+  keyFileBytes: 100 * 1024 * 1024,
   /** All that a compressed file unpacks to. */
   unpackedBytes: 1024 * 1024 * 1024,
   /** Also the most folders. */
@@ -10,6 +11,14 @@ export const IMPORT_LIMITS = {
   /** Of folders, and of a file's own structure. */
   depth: MAX_FOLDER_DEPTH,
 } as const;
+
+export function checkImportSize(bytes: number): void {
+  if (bytes > IMPORT_LIMITS.bytes) throw new StrongroomError('too_large', 'The file is larger than 500 MB.');
+}
+
+export function checkKeyFileSize(bytes: number): void {
+  if (bytes > IMPORT_LIMITS.keyFileBytes) throw new StrongroomError('too_large', 'The key file is larger than 100 MB.');
+}
 
 export function checkCount(count: number, what: 'items' | 'folders'): void {
   if (count <= IMPORT_LIMITS.items) return;
@@ -23,7 +32,8 @@ export function checkDepth(depth: number, what: 'folders' | 'data'): void {
 }
 
 export function checkUnpacked(bytes: number): void {
-  if (bytes > IMPORT_LIMITS.unpackedBytes) throw new StrongroomError('too_large', 'The file unpacks to more than 1 GB.');
+  if (bytes > IMPORT_LIMITS.unpackedBytes)
+    throw new StrongroomError('too_large', 'The file unpacks to more than 1 GB.');
 }
 
 /** The most that a file may ask of key derivation. `argon2Work` is memory times passes. */

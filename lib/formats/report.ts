@@ -1,5 +1,6 @@
-import type { ItemType } from '@/lib/items/item';
-import type { ImportEntry, ImportResult, SkippedEntry } from './types';
+import type { EarlierPassword, ItemType, Passkey } from '@/lib/items/item';
+import { sizeOf } from './files';
+import type { ColumnMapping, ImportEntry, ImportResult, SkippedEntry } from './types';
 
 export interface ReportedItem {
   type: ItemType;
@@ -20,6 +21,14 @@ export interface ReportedItem {
   trashed: boolean;
   createdAt: string;
   updatedAt: string;
+  expiresAt: string | null;
+  attachments: { name: string; size: number }[];
+  passkeys: Passkey[];
+  passwordHistory: EarlierPassword[];
+  /** Earlier versions, newest first. */
+  history: ReportedItem[];
+  /** Only in a Strongroom backup. */
+  vault?: string;
 }
 
 export interface ImportReport {
@@ -27,15 +36,26 @@ export interface ImportReport {
   warnings: string[];
   skipped: SkippedEntry[];
   folders: string[];
+  /** For a table of no known format: what each column was taken for. */
+  columns?: { name: string; role: ColumnMapping['roles'][number] | undefined }[];
   items: ReportedItem[];
 }
 
 /** The JSON of a dry run. It holds every secret in the clear. */
-export function reportOf({ format, warnings, skipped, folders, entries }: ImportResult): ImportReport {
-  return { format, warnings, skipped, folders: folders.map((path) => path.join('/')), items: entries.map(reportItem) };
+export function reportOf({ format, warnings, offers, skipped, folders, entries, table }: ImportResult): ImportReport {
+  return {
+    format,
+    warnings: [...warnings, ...offers.map(({ warning, value }) => `${warning} Offered instead: ${value}`)],
+    skipped,
+    folders: folders.map((path) => path.join('/')),
+    columns: table?.names.map((name, index) => ({ name, role: table.roles[index] })),
+    items: entries.map(reportItem),
+  };
 }
 
-function reportItem({ item, folder, pinned }: ImportEntry): ReportedItem {
+const timeOf = (time: number): string => new Date(time).toJSON() ?? '';
+
+function reportItem({ item, folder, pinned, files = [], vault }: ImportEntry): ReportedItem {
   const { username = '', password = '', totp = '', ...values } = item.values;
   return {
     type: item.type,
@@ -51,7 +71,13 @@ function reportItem({ item, folder, pinned }: ImportEntry): ReportedItem {
     tags: item.tags,
     pinned,
     trashed: item.trashedAt !== undefined,
-    createdAt: new Date(item.createdAt).toISOString(),
-    updatedAt: new Date(item.updatedAt).toISOString(),
+    createdAt: timeOf(item.createdAt),
+    updatedAt: timeOf(item.updatedAt),
+    expiresAt: item.expiresAt === undefined ? null : timeOf(item.expiresAt),
+    attachments: files.map((file) => ({ name: file.name, size: sizeOf(file) })),
+    passkeys: item.passkeys ?? [],
+    passwordHistory: item.passwordHistory ?? [],
+    history: (item.earlier ?? []).map((version) => reportItem({ item: version, folder, pinned })),
+    vault,
   };
 }

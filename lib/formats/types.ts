@@ -1,4 +1,5 @@
 import type { Item } from '@/lib/items/item';
+import type { ExportedFile, ExportVault } from './exporter';
 
 /** What a column of a CSV file holds. `field` and `hidden` become a custom field with the column's name. */
 export const COLUMN_ROLES = [
@@ -47,7 +48,8 @@ export interface ImportEntry {
   /** Names from the top down; empty for no folder. */
   folder: string[];
   pinned: boolean;
-  files?: ImportedFile[];
+  /** A backup may be larger than memory, so its files are read when they are needed. */
+  files?: (ImportedFile | ExportedFile)[];
   /** Only a Strongroom backup names a vault. Other formats' vaults become folders. */
   vault?: string;
 }
@@ -90,6 +92,8 @@ export interface ImportResult {
   skipped: SkippedEntry[];
   offers: Offer[];
   table?: MappedTable;
+  /** What only a Strongroom backup has. Its folders are here, by vault, and `folders` is empty. */
+  backup?: { vaults: Omit<ExportVault, 'entries'>[]; logos: Record<string, string> };
   /** Set when the text is not Unicode: the encoding that it was read in. */
   encoding?: string;
 }

@@ -1,3 +1,4 @@
+import { dayOf } from './days';
 import type { Field, Item, ValuePath } from './item';
 import { FIELD_LISTS, isSecretAt, labelAt, MASK, valueAt, type FieldList } from './paths';
 import { keysOfBoth } from './plain-data';
@@ -12,8 +13,8 @@ export interface ItemChange {
 }
 
 /**
- * What a person would call changed. `folderId` carries raw ids. `type`, `urls`, `attachments`, `tags`, `trashedAt` and a field's
- * `hidden` are described in words and are not paths for `valueAt`.
+ * What a person would call changed. `folderId` carries raw ids. `type`, lists, dates and a field's `hidden`
+ * are described in words and are not paths for `valueAt`.
  */
 export function diffItems(before: Item, after: Item): ItemChange[] {
   const changes: ItemChange[] = [];
@@ -53,6 +54,12 @@ export function diffItems(before: Item, after: Item): ItemChange[] {
     for (const id of new Set([...now.keys(), ...was.keys()])) compareField(list, id, was.get(id), now.get(id));
   }
   compareBy('attachments', 'Attachments', (item) => item.attachments?.map(({ name }) => name).join('\n') ?? '');
+  compareBy(
+    'passkeys',
+    'Passkeys',
+    (item) => item.passkeys?.map((one) => `${one.username} at ${one.site}`).join('\n') ?? '',
+  );
+  compareBy('expiresAt', 'Expires', (item) => dayOf(item.expiresAt));
   compareAt('notes');
   compareBy('tags', 'Tags', (item) => item.tags.toSorted().join(', '));
   compareAt('folderId');

@@ -12,6 +12,9 @@ export interface ParsedDotenv {
   skipped: { line: number; reason: string }[];
 }
 
+/** What a file has at one line. A comment that follows a value comes after it, led by the variable's name. */
+export type DotenvPart = { line: number } & (Variable | { comment: string } | { reason: string });
+
 const NAME = /^[\p{L}\p{N}_.:-]+$/u;
 const ASSIGNMENT = /^\s*(?:export\s+)?([^\s=]+)\s*=/;
 const BLANK_OR_COMMENT = /^\s*(?:#|$)/;
@@ -23,22 +26,45 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', '"': '"', '\\': '\\'
  * that holds one is not cut short. `$NAME` is never expanded.
  */
 export function parseDotenv(text: string): ParsedDotenv {
-  const lines = text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/);
   const parsed: ParsedDotenv = { variables: [], skipped: [] };
-  for (let index = 0; index < lines.length; index++) {
-    if (BLANK_OR_COMMENT.test(lines[index] ?? '')) continue;
-    const read = readVariable(lines, index);
-    if ('reason' in read) {
-      parsed.skipped.push({ line: index + 1, reason: read.reason });
-    } else {
-      parsed.variables.push({ name: read.name, value: read.value });
-      index = read.lastIndex;
-    }
+  for (const part of scanDotenv(text)) {
+    if ('reason' in part) parsed.skipped.push(part);
+    else if ('name' in part) parsed.variables.push({ name: part.name, value: part.value });
   }
   return parsed;
 }
 
-function readVariable(lines: string[], first: number): (Variable & { lastIndex: number }) | { reason: string } {
+/** Reads as `parseDotenv` does, and gives the comments too, each with its `#`. */
+export function* scanDotenv(text: string): Generator<DotenvPart> {
+  const lines = text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/);
+  for (let index = 0; index < lines.length; index++) {
+    const line = index + 1;
+    let rest = lines[index] ?? '';
+    if (!BLANK_OR_COMMENT.test(rest)) {
+      const read = readVariable(lines, index);
+      if ('reason' in read) {
+        yield { line, reason: read.reason };
+        continue;
+      }
+      yield { line, name: read.name, value: read.value };
+      index = read.lastIndex;
+      rest = read.after.trim() && `${read.name} ${read.after.trim()}`;
+    }
+    if (rest.trim() !== '') yield { line, comment: rest.trim() };
+  }
+}
+
+export function isVariableName(name: string): boolean {
+  return NAME.test(name);
+}
+
+interface Assignment extends Variable {
+  lastIndex: number;
+  /** What follows the value on its last line. */
+  after: string;
+}
+
+function readVariable(lines: string[], first: number): Assignment | { reason: string } {
   const line = lines[first] ?? '';
   const [head, name] = ASSIGNMENT.exec(line) ?? [];
   if (!head || !name) return { reason: 'The line is not of the form NAME=value.' };
@@ -46,8 +72,10 @@ function readVariable(lines: string[], first: number): (Variable & { lastIndex: 
 
   const rest = line.slice(head.length);
   const quote = rest.trimStart().charAt(0);
-  if (quote !== '"' && quote !== "'" && quote !== '`')
-    return { name, value: rest.replace(/\s#.*/s, '').trim(), lastIndex: first };
+  if (quote !== '"' && quote !== "'" && quote !== '`') {
+    const value = rest.replace(/\s#.*/s, '');
+    return { name, value: value.trim(), lastIndex: first, after: rest.slice(value.length) };
+  }
 
   const parts: string[] = [];
   for (let index = first; index < lines.length; index++) {
@@ -57,7 +85,7 @@ function readVariable(lines: string[], first: number): (Variable & { lastIndex: 
       parts.push(part);
     } else if (BLANK_OR_COMMENT.test(part.slice(end + 1))) {
       const value = [...parts, part.slice(0, end)].join('\n');
-      return { name, value: quote === '"' ? unescape(value) : value, lastIndex: index };
+      return { name, value: quote === '"' ? unescape(value) : value, lastIndex: index, after: part.slice(end + 1) };
     } else {
       if (index === first) return { reason: 'There is text after the closing quote.' };
       break;
@@ -97,4 +125,11 @@ function quoted(value: string): string {
     .replace(/["\\$`]/g, '\\$&')
     .replaceAll('\n', '\\n')
     .replaceAll('\r', '\\r')}"`;
+}
+
+/** Whether shells and the usual libraries all take the value, as `formatDotenv` writes it, for the same text. */
+export function isPortableValue(value: string): boolean {
+  if (value.includes('\0')) return false;
+  // In single quotes some libraries still expand `${NAME}`, or take a backslash for an escape.
+  return quoted(value).startsWith('"') ? !/["\\$`\r\n]/.test(value) : !/\$\{|\\\\|\\$/.test(value);
 }

@@ -99,6 +99,8 @@ export interface Item extends Document {
   expiresAt?: number;
   /** Whole versions from before an import, newest first. They have no attachments and no `earlier` of their own. */
   earlier?: Item[];
+  /** The import that added it, so that it can be undone. */
+  importId?: string;
 }
 
 export interface Folder extends Document {
@@ -111,4 +113,5 @@ export interface Folder extends Document {
   order: number;
   /** A deleted folder keeps its record, out of the purge's reach, to say where its contents show now. */
   removed?: true;
+  importId?: string;
 }

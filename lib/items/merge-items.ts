@@ -1,4 +1,5 @@
-import type { Conflict, Field, Item, ValuePath } from './item';
+import type { Conflict, EarlierPassword, Field, Item, ValuePath } from './item';
+import { newestFirst } from './password-history';
 import { valueAt, type FieldList } from './paths';
 import { mergeKeys, mergeLists, pickChanged } from './three-way';
 
@@ -45,6 +46,10 @@ export function mergeItems(base: Item | undefined, mine: Item, theirs: Item): It
         ({ id }) => id,
       ),
     }),
+    ...((mine.passkeys ?? theirs.passkeys) && {
+      passkeys: mergeLists({ base: base?.passkeys, mine: mine.passkeys, theirs: theirs.passkeys }, ({ id }) => id),
+    }),
+    ...((mine.passwordHistory ?? theirs.passwordHistory) && { passwordHistory: mergeHistories(base, mine, theirs) }),
     folderId: pickChanged(base?.folderId ?? null, mine.folderId, theirs.folderId),
     updatedAt: Math.max(mine.updatedAt, theirs.updatedAt),
   };
@@ -57,6 +62,11 @@ export function mergeItems(base: Item | undefined, mine: Item, theirs: Item): It
   if (conflicts.length > 0) merged.conflicts = conflicts;
   else delete merged.conflicts;
   return merged;
+}
+
+function mergeHistories(base: Item | undefined, mine: Item, theirs: Item): EarlierPassword[] {
+  const lists = { base: base?.passwordHistory, mine: mine.passwordHistory, theirs: theirs.passwordHistory };
+  return newestFirst(mergeLists(lists, ({ password, until }) => `${until} ${password}`));
 }
 
 function conflictKey({ path, value }: LostValue): string {

@@ -1,5 +1,5 @@
 import { StrongroomError } from '@/lib/protocol/errors';
-import type { Field, Item, ValuePath } from './item';
+import type { Item, ValuePath } from './item';
 import { own } from './plain-data';
 import { isSecretKey, specOf, valueSpecOf } from './specs';
 
@@ -14,6 +14,7 @@ type Place =
   | { in: 'values'; key: string }
   | { in: 'urls'; index: number }
   | { in: 'conflicts'; id: string }
+  | { in: 'passwordHistory'; index: number }
   | { in: 'list'; list: FieldList; id: string; property: 'name' | 'value' };
 
 /** Null for a path that this release doesn't know. Keys and ids may hold dots. */
@@ -22,6 +23,7 @@ export function parsePath(path: ValuePath): Place | null {
   if (path.startsWith('values.')) return { in: 'values', key: path.slice('values.'.length) };
   const [, list, id = '', property] = /^(\w+)\.(.*)\.(\w+)$/s.exec(path) ?? [];
   if (list === 'urls' && property === 'url' && /^\d+$/.test(id)) return { in: 'urls', index: Number(id) };
+  if (list === 'passwordHistory' && property === 'password') return { in: 'passwordHistory', index: Number(id) };
   if (list === 'conflicts' && property === 'value') return { in: 'conflicts', id };
   if ((list === 'fields' || list === 'variables') && (property === 'name' || property === 'value'))
     return { in: 'list', list, id, property };
@@ -44,6 +46,8 @@ export function valueAt(item: Item, path: ValuePath): string | undefined {
       return item.urls[place.index]?.url;
     case 'conflicts':
       return byId(item.conflicts, place.id)?.value;
+    case 'passwordHistory':
+      return item.passwordHistory?.[place.index]?.password;
     case 'list':
       return byId(item[place.list], place.id)?.[place.property];
     default:
@@ -126,38 +130,6 @@ export function isSecretAt(item: Item, path: ValuePath): boolean {
     default:
       return true;
   }
-}
-
-/** Maps every value that may be a secret. */
-function mapValues(item: Item, map: (value: string, path: ValuePath, field?: Field) => string): Item {
-  const mapList = (list: FieldList, fields: Field[]) =>
-    fields.map((field) => ({ ...field, value: map(field.value, `${list}.${field.id}.value`, field) }));
-  return {
-    ...item,
-    values: Object.fromEntries(Object.entries(item.values).map(([key, value]) => [key, map(value, `values.${key}`)])),
-    fields: mapList('fields', item.fields),
-    ...(item.variables && { variables: mapList('variables', item.variables) }),
-    ...(item.conflicts && {
-      conflicts: item.conflicts.map((entry) => ({ ...entry, value: map(entry.value, `conflicts.${entry.id}.value`) })),
-    }),
-  };
-}
-
-export function maskItem(item: Item): Item {
-  return {
-    ...mapValues(item, (value, path, field) => (value && (field?.hidden ?? isSecretAt(item, path)) ? MASK : value)),
-    ...(item.attachments && { attachments: item.attachments.map((file) => ({ ...file, key: MASK, hashes: [] })) }),
-  };
-}
-
-/** A `MASK` that `base` has no value for stays, and `checkItem` refuses it. */
-export function unmaskItem(draft: Item, base: Item): Item {
-  return {
-    ...mapValues(draft, (value, path) => (value === MASK ? (valueAt(base, path) ?? MASK) : value)),
-    ...(draft.attachments && {
-      attachments: draft.attachments.map((file) => base.attachments?.find(({ id }) => id === file.id) ?? file),
-    }),
-  };
 }
 
 /** Finds the value that a person means by `name`. It may be one that the type offers and the item has not set. */

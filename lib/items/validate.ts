@@ -76,6 +76,11 @@ const isAttachment = (value: unknown) =>
   Number.isInteger(value.size) &&
   isText(value.key) &&
   isListOf(value.hashes, isText);
+const isPasskey = (value: unknown) =>
+  isObject(value) && [value.id, value.site, value.userHandle, value.username, value.key].every(isText);
+const isEarlierPassword = (value: unknown) => isObject(value) && isText(value.password) && Number.isFinite(value.until);
+const isVersion = (value: unknown) => isObject(value) && value.earlier === undefined && isItem(value);
+const isTimeOrAbsent = (value: unknown) => value === undefined || Number.isFinite(value);
 const isListOf = (value: unknown, isEntry: (entry: unknown) => boolean) => Array.isArray(value) && value.every(isEntry);
 
 function isTextMap(value: unknown): boolean {
@@ -99,7 +104,12 @@ export function isItem(doc: unknown): doc is Item {
     (doc.folderId === null || isText(doc.folderId)) &&
     Number.isFinite(doc.createdAt) &&
     Number.isFinite(doc.updatedAt) &&
-    (doc.trashedAt === undefined || Number.isFinite(doc.trashedAt)) &&
+    isTimeOrAbsent(doc.trashedAt) &&
+    isTimeOrAbsent(doc.expiresAt) &&
+    isTimeOrAbsent(doc.passwordChangedAt) &&
+    (doc.passkeys === undefined || isListOf(doc.passkeys, isPasskey)) &&
+    (doc.passwordHistory === undefined || isListOf(doc.passwordHistory, isEarlierPassword)) &&
+    (doc.earlier === undefined || isListOf(doc.earlier, isVersion)) &&
     (doc.variables === undefined || isListOf(doc.variables, isField)) &&
     (doc.attachments === undefined || isListOf(doc.attachments, isAttachment)) &&
     (doc.conflicts === undefined || isListOf(doc.conflicts, isConflict))
@@ -114,6 +124,6 @@ export function isFolder(doc: unknown): doc is Folder {
     isText(doc.icon) &&
     (doc.parentId === null || isText(doc.parentId)) &&
     Number.isFinite(doc.order) &&
-    (doc.trashedAt === undefined || Number.isFinite(doc.trashedAt))
+    isTimeOrAbsent(doc.trashedAt)
   );
 }

@@ -10,6 +10,8 @@ export const LIMITS = {
   sealedRecordBytes: 4 * MB,
   attachmentBytes: 100 * MB,
   attachmentsPerItem: 50,
+  attachmentNameLength: 255,
+  folderNameLength: 200,
   recordsPerWrite: 1000,
   recordsPerPage: 1000,
   vaultsPerAccount: 1000,

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, describe, expect, test } from '@jest/globals';
 import { unlock } from '@/lib/client/account/sign-in';
-import { runImport } from '@/lib/client/edits/import';
+import { runImport } from '@/lib/client/import/run-import';
 import { createItem, eraseItems, itemAt, moveItems, restoreItems, trashItems } from '@/lib/client/edits/items';
 import { sendRotation, signChange } from '@/lib/client/vaults/log-changes';
 import { createVault, deleteVault, renameVault } from '@/lib/client/vaults/manage-vaults';
@@ -211,10 +211,10 @@ test('a large import arrives whole while another device writes between its pages
     folder: ['A', 'B'],
     pinned: index === 0,
   }));
-  const file = { entries, folders: [['A'], ['A', 'B']] };
+  const file = { vaultId: ref.vaultId, fileName: 'many', result: { entries, folders: [['A'], ['A', 'B']] } };
   const catalog = new Catalog(b.documents);
-  expect(await runImport(b, catalog, ref.vaultId, file, () => {})).toEqual({ imported: 3200 });
-  expect(await runImport(b, catalog, ref.vaultId, file, () => {})).toEqual({ imported: 0 });
+  expect(await runImport(b, catalog, file)).toMatchObject({ imported: 3200 });
+  expect(await runImport(b, catalog, file)).toMatchObject({ imported: 0 });
 
   proxy.meddle = async ({ path }, pass) => {
     if (path.includes('cursor=')) await setValues(b, ref, { password: 'between pages' }).then(() => synced(b));

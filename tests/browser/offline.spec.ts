@@ -106,6 +106,10 @@ test('a new release is offered, not forced, and the old one is kept while a tab 
   const tab = await newTab(page);
   await expect(banner(tab, 'A new version')).toBeVisible();
   await expectAccessible(tab, 'new release');
+  // Chromium lets the new worker take over only when the old one has been idle, which can take it 30 seconds.
+  await expect
+    .poll(() => tab.evaluate(async () => (await caches.match('/predecessors')) !== undefined), { timeout: 60_000 })
+    .toBe(true);
   await Promise.all([tab.waitForEvent('load'), button(tab, 'Reload').click()]);
   await expect(searchBox(tab)).toBeFocused();
   await expect(field(dialog(page), 'Notes')).toHaveValue('Half a thought');

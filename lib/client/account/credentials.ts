@@ -3,10 +3,18 @@ import { toBase64 } from '@/lib/crypto/encoding';
 import { accountApi } from '@/lib/protocol/api/account';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { saveProfile } from './device';
-import { checkHint, checkNewPassword, deriveKeys, forServer } from './password-keys';
+import { checkHint, checkNewPassword, deriveKeys, forServer, tryUnwrap } from './password-keys';
 import { profileOf, type Session } from './session';
-import { requireProfile } from './sign-in';
+import { requireProfile, wrongPassword } from './sign-in';
 import { generateRecoveryKit } from './sign-up';
+
+/** Needs no server. */
+export async function checkMasterPassword({ device, secret }: Session, password: string): Promise<void> {
+  const { kdf, slots } = await requireProfile(device);
+  const { unlockKey } = await deriveKeys(password, kdf);
+  const opened = await Promise.all(slots.map((slot) => tryUnwrap(unlockKey, slot)));
+  if (!opened.some((one) => one?.accountId === secret.accountId)) throw wrongPassword();
+}
 
 /**
  * Wraps the same account key anew. If the server's answer is lost, the new password still unlocks this device,

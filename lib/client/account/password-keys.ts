@@ -32,13 +32,17 @@ export async function deriveKeys(password: string, kdf: Kdf): Promise<PasswordKe
 }
 
 /** `personal` holds what a guesser knows, such as the email address. */
-export async function checkNewPassword(password: string, personal: (string | null | undefined)[]): Promise<void> {
+export async function checkNewPassword(
+  password: string,
+  personal: (string | null | undefined)[],
+  what = 'master password',
+): Promise<void> {
   checkLength(password);
   const { acceptable, advice } = await rateStrength(
     password,
     personal.flatMap((text) => text || []),
   );
-  if (!acceptable) throw new StrongroomError('weak_password', `This master password is too easy to guess. ${advice}`);
+  if (!acceptable) throw new StrongroomError('weak_password', `This ${what} is too easy to guess. ${advice}`);
 }
 
 /** Null where the key is not the one that wrapped it. */

@@ -7,8 +7,6 @@ import type { Documents } from '../sync/documents';
 import type { ItemRef } from '../view/types';
 import { abandon, upload, type TransferOptions } from './transfer';
 
-const NAME_LENGTH = 255;
-
 function changeAttachments(
   documents: Documents,
   ref: ItemRef,
@@ -26,8 +24,8 @@ export async function attachFile(
   name: string,
   options: TransferOptions = {},
 ): Promise<void> {
-  if (name === '' || name.length > NAME_LENGTH)
-    throw new StrongroomError('invalid_input', `A file's name has 1 to ${NAME_LENGTH} characters.`);
+  if (name === '' || name.length > LIMITS.attachmentNameLength)
+    throw new StrongroomError('invalid_input', `A file's name has 1 to ${LIMITS.attachmentNameLength} characters.`);
   if (file.size > LIMITS.attachmentBytes) throw new StrongroomError('too_large', `${name} is larger than 100 MB.`);
   if ((itemAt(documents, ref).attachments?.length ?? 0) >= LIMITS.attachmentsPerItem)
     throw new StrongroomError('too_large', `An item can have at most ${LIMITS.attachmentsPerItem} attachments.`);

@@ -74,6 +74,12 @@ export async function upload(
 export const abandon = (connection: Connection, aid: string): Promise<void> =>
   connection.call(attachmentApi.abandonAttachment, { params: { aid } }).catch(() => undefined);
 
+export const isStored = (connection: Connection, aid: string): Promise<boolean> =>
+  connection.call(attachmentApi.getAttachment, { params: { aid } }).then(
+    ({ complete }) => complete,
+    (error: unknown) => (hasCode(error, 'not_found') ? false : Promise.reject(error)),
+  );
+
 /** Yields each chunk once it is verified. It throws rather than end early, so a reader that finishes has the file. */
 export async function* download(
   connection: Connection,

@@ -1,11 +1,10 @@
 import { MAX_FOLDER_DEPTH, type FolderTreeNode } from '@/lib/items/folders';
 import type { Folder } from '@/lib/items/item';
 import { StrongroomError } from '@/lib/protocol/errors';
+import { LIMITS } from '@/lib/protocol/limits';
 import type { Change } from '../sync/edit';
 import type { Catalog } from '../view/catalog';
 import type { ItemRef } from '../view/types';
-
-const NAME_LENGTH = 200;
 
 type FolderForm = Pick<Folder, 'name' | 'icon' | 'parentId'>;
 
@@ -41,7 +40,8 @@ const heightOf = (node: FolderTreeNode | undefined): number => 1 + Math.max(0, .
 function place(catalog: Catalog, { vaultId, id }: ItemRef, { name, parentId }: FolderForm): number {
   const tree = catalog.treeOf(vaultId);
   if (name === '') refuse('Give the folder a name.');
-  if (name.length > NAME_LENGTH) refuse(`A folder's name can have at most ${NAME_LENGTH} characters.`);
+  if (name.length > LIMITS.folderNameLength)
+    refuse(`A folder's name can have at most ${LIMITS.folderNameLength} characters.`);
   if (parentId !== null && tree.descendants(id).has(parentId)) refuse("A folder can't go inside itself.");
   if (tree.pathOf(parentId).length + heightOf(findNode(tree.roots, id)?.node) > MAX_FOLDER_DEPTH)
     refuse(`Folders can be nested at most ${MAX_FOLDER_DEPTH} deep.`);

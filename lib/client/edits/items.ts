@@ -1,4 +1,5 @@
 import type { Item } from '@/lib/items/item';
+import { withPasswordChange } from '@/lib/items/password-history';
 import { checkItem, isItem, tidyItem } from '@/lib/items/validate';
 import { StrongroomError } from '@/lib/protocol/errors';
 import type { Documents } from '../sync/documents';
@@ -28,7 +29,9 @@ export async function createItem(documents: Documents, vaultId: string, item: It
 
 /** `base` is the version that the user started from. Whatever has changed since is merged, not overwritten. */
 export function saveItem(documents: Documents, { vaultId, id }: ItemRef, base: Item, item: Item): Promise<void> {
-  return documents.edit([{ vaultId, recordId: id, base, next: checked({ ...item, updatedAt: Date.now() }) }]);
+  const now = Date.now();
+  const next = checked({ ...withPasswordChange(base, tidyItem(item), now), updatedAt: now });
+  return documents.edit([{ vaultId, recordId: id, base, next }]);
 }
 
 /** `change` gives undefined to leave an item alone and null to erase it. Items that are gone are passed over. */

@@ -13,7 +13,7 @@ export interface Version {
   item: Item;
 }
 
-/** Newest first. An edit that is still unsent counts as the next version. */
+/** Newest first. An edit that is still unsent counts as the next version; those from before an import count down from 0. */
 export async function fetchVersions(session: Session, ref: ItemRef): Promise<Version[]> {
   const { leaf, access, saved } = await session.sync.settled(async () => {
     const replica = session.sync.verified(ref.vaultId);
@@ -28,9 +28,11 @@ export async function fetchVersions(session: Session, ref: ItemRef): Promise<Ver
   const versions: Version[] = [];
   if (isItem(shown) && !(saved && sameContent(shown, saved))) versions.push({ version: version + 1, item: shown });
   if (isItem(saved)) versions.push({ version, item: saved });
-  if (!leaf) return versions;
-  for await (const { version, document } of earlierVersions(session.connection, access, leaf))
+  for await (const { version, document } of leaf ? earlierVersions(session.connection, access, leaf) : [])
     if (isItem(document)) versions.push({ version, item: document });
+  const folderId = versions.at(-1)?.item.folderId ?? null;
+  for (const [index, item] of (versions[0]?.item.earlier ?? []).entries())
+    versions.push({ version: 0 - index, item: { ...item, folderId } });
   return versions;
 }
 

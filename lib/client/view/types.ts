@@ -119,20 +119,6 @@ export interface ItemVersion {
   changes: VersionChange[] | null;
 }
 
-export interface ImportPreview {
-  /** The format's name for people, such as "Chrome CSV". */
-  format: string;
-  /** Items that will be added. */
-  total: number;
-  /** Items left out because the chosen vault has them already. */
-  alreadyThere: number;
-  folders: number;
-  /** The first 200 items that will be added, without secrets. */
-  sample: { type: ItemType; title: string; subtitle: string; folder: string }[];
-  warnings: string[];
-  skipped: { where: string; reason: string }[];
-}
-
 export interface Progress {
   done: number;
   total: number;

@@ -107,6 +107,16 @@ export const recordApi = {
     query: z.object({ limit: pageLimit, cursor: numeral(1, MAX_COUNT).optional() }),
     response: listOf(record),
   },
+  listVaultHistory: {
+    method: 'GET',
+    path: '/api/vaults/{id}/history',
+    summary: "List every record's earlier versions",
+    description: "Each record's versions come together, newest first.",
+    access: 'vault',
+    params: vaultParams,
+    query: z.object({ limit: pageLimit, cursor: z.string().max(64).optional() }),
+    response: listOf(record),
+  },
   getVersion: {
     method: 'GET',
     path: '/api/vaults/{id}/records/{rid}/history/{version}',

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { resolveConflict } from '@/lib/items/conflicts';
 import type { Item } from '@/lib/items/item';
 import { mergeDocuments, sameContent } from '@/lib/items/merge';
+import { withPasswordChange } from '@/lib/items/password-history';
 import { FIELD_LISTS, valueAt } from '@/lib/items/paths';
 import { checkItem } from '@/lib/items/validate';
 import { anyItem, field, login } from './samples';
@@ -161,4 +162,18 @@ test('sameContent ignores key order and bookkeeping only', () => {
   expect(sameContent(base, { ...same, trashedAt: undefined })).toBe(true);
   expect(sameContent(base, { ...same, trashedAt: 1 })).toBe(false);
   expect(sameContent(base, withPassword('other'))).toBe(false);
+});
+
+test('two devices’ replaced passwords and added passkeys are all kept', () => {
+  const base = login();
+  const change = (password, at) => ({
+    ...withPasswordChange(base, login({ values: { password } }), at),
+    passkeys: [{ id: password, site: 's', userHandle: 'u', username: '', key: 'k' }],
+  });
+  const mine = withPasswordChange(change('mine', 1), { ...change('mine', 1), values: { password: 'mine again' } }, 3);
+  const merged = mergeDocuments(base, mine, change('theirs', 2));
+
+  expect(merged.passwordHistory.map(({ password }) => password)).toEqual(['mine', 'first-secret', 'first-secret']);
+  expect(merged.passkeys.map(({ id }) => id)).toEqual(['mine', 'theirs']);
+  expect(merged.passwordChangedAt).toBe(3);
 });

@@ -1,7 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { emptyItem } from '@/lib/items/create';
-import { findPath, isSecretAt, labelAt, MASK, maskItem, unmaskItem, valueAt, withValueAt } from '@/lib/items/paths';
+import { maskItem, unmaskItem } from '@/lib/items/mask';
+import { findPath, isSecretAt, labelAt, MASK, valueAt, withValueAt } from '@/lib/items/paths';
 import { ITEM_SPECS, optionLabel, specOf } from '@/lib/items/specs';
 import { checkItem } from '@/lib/items/validate';
 import { anyItem, field, FUTURE_TYPE, login } from './samples';
@@ -116,4 +117,24 @@ describe('setting a value', () => {
   test.each(['fields.gone.value', 'kind'])('%s is refused', (path) => {
     expect(() => withValueAt(login(), path, 'x')).toThrow('no such field');
   });
+});
+
+test('passkeys, earlier passwords and earlier versions stay off the page, and outlast an edit', () => {
+  const passkeys = ['a', 'b'].map((id) => ({
+    id,
+    site: 's',
+    userHandle: 'u',
+    username: 'ada',
+    key: 'kept-key',
+    extensions: 'kept-prf',
+  }));
+  const passwordHistory = [{ password: 'kept-password', until: 5 }];
+  const item = login({ passkeys, passwordHistory, earlier: [login({ values: { password: 'kept-version' } })] });
+  const masked = maskItem(item);
+
+  expect(JSON.stringify(masked)).not.toContain('kept-');
+  expect(unmaskItem(masked, item)).toEqual(item);
+  expect(valueAt(item, 'passwordHistory.0.password')).toBe('kept-password');
+  const trimmed = unmaskItem({ ...masked, passkeys: masked.passkeys.slice(1), passwordHistory: [] }, item);
+  expect(trimmed).toEqual({ ...item, passkeys: passkeys.slice(1), passwordHistory: [] });
 });

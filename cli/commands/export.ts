@@ -1,0 +1,66 @@
+import { stat } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { prepareExport } from '@/lib/client/export/prepare-export';
+import type { ExportNote } from '@/lib/formats/exporter';
+import { EXPORT_FORMATS, type ExportFormatName } from '@/lib/formats/exporters/list';
+import { rateStrength } from '@/lib/items/strength';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { findVault } from '../find';
+import { confirmOnTerminal, filePassword } from '../prompts';
+import { openCatalog } from '../session';
+import { counted, oneLine, printJson, say, showBytesProgress } from '../terminal';
+import { checkAbsent, writeWhole } from '../write-file';
+
+const MOST_NAMED = 20;
+
+interface ExportFlags {
+  format: ExportFormatName;
+  output: string;
+  vault?: string;
+  force?: boolean;
+  yes?: boolean;
+  json?: boolean;
+}
+
+function sayNote({ text, items }: ExportNote): void {
+  say([`Note: ${text}`, ...items.slice(0, MOST_NAMED).map(oneLine)].join('\n  '));
+  if (items.length > MOST_NAMED) say(`  and ${items.length - MOST_NAMED} more, which --json lists`);
+}
+
+async function checkOutput({ format, output, force, json }: ExportFlags): Promise<void> {
+  if (output === '-') {
+    if (json) throw new StrongroomError('invalid_input', '--json and --output - would both write to standard output.');
+    if (EXPORT_FORMATS[format].sealed && process.stdout.isTTY)
+      throw new StrongroomError('invalid_input', 'This format is not text. Give a file, or a pipe.');
+  } else if (!force) await checkAbsent(output, ' Give --force to replace it.');
+  else if ((await stat(output).catch(() => null))?.isFile() === false)
+    throw new StrongroomError(
+      'unreadable_file',
+      `Can't write ${output}: it is not a file. For a pipe, give --output -.`,
+    );
+}
+
+async function chooseFilePassword(): Promise<string> {
+  const password = await filePassword({ confirm: true });
+  if (!(await rateStrength(password, [])).acceptable)
+    say("Warning: the file's password is easy to guess, and whoever gets the file can guess without limit.");
+  return password;
+}
+
+export async function exportFile(flags: ExportFlags): Promise<void> {
+  const { format, output } = flags;
+  const { sealed, name } = EXPORT_FORMATS[format];
+  await checkOutput(flags);
+  const { session, catalog } = await openCatalog();
+  const vaultId = flags.vault === undefined ? undefined : findVault(catalog, flags.vault).id;
+  const { items, notes, write } = await prepareExport(session, catalog, { format, vaultId });
+  notes.forEach(sayNote);
+  if (!sealed) {
+    say('Warning: this file is not encrypted. Whoever can read it has your secrets, so delete it after use.');
+    if (!flags.yes) await confirmOnTerminal('Write it?');
+  }
+  const chunks = write(sealed ? await chooseFilePassword() : undefined, showBytesProgress);
+  await (output === '-' ? pipeline(chunks, process.stdout, { end: false }) : writeWhole(output, chunks));
+  if (flags.json) printJson({ format, output, items, notes });
+  say(`Exported ${format === 'dotenv' ? 'the variables' : counted(items, 'item')} as ${name}.`);
+}

@@ -1,0 +1,125 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { NewPasswordFields, readNewPassword } from '@/components/account/new-password-fields';
+import { FormDialog, type Closable } from '@/components/ui/dialog';
+import type { ReadField } from '@/components/ui/form';
+import { Checkbox, PasswordField, SelectField } from '@/components/ui/inputs';
+import { Notice } from '@/components/ui/notice';
+import { pickTarget } from '@/components/ui/pick-target';
+import { Bar } from '@/components/ui/progress';
+import { Remarks } from '@/components/ui/remarks';
+import { saveBlob } from '@/components/ui/save-blob';
+import { attempt, toast } from '@/components/ui/toasts';
+import { counted } from '@/components/ui/wording';
+import { useVault } from '@/components/vault/context';
+import { backend } from '@/components/worker/backend';
+import type { Progress } from '@/lib/client/view/types';
+import { EXPORT_FORMATS, type ExportFormatName } from '@/lib/formats/exporters/list';
+import { dayOf } from '@/lib/items/days';
+
+type Prepared = Awaited<ReturnType<typeof backend.prepareExport>>;
+
+function FormatFields({
+  format,
+  onChange,
+}: {
+  format: ExportFormatName;
+  onChange: (format: ExportFormatName) => void;
+}): ReactNode {
+  const { vaults } = useVault().overview;
+  return (
+    <>
+      <SelectField
+        label="Format"
+        help={EXPORT_FORMATS[format].use}
+        value={format}
+        onChange={(event) => onChange(event.target.value as ExportFormatName)}
+      >
+        {Object.entries(EXPORT_FORMATS).map(([key, { name }]) => (
+          <option key={key} value={key}>
+            {name}
+          </option>
+        ))}
+      </SelectField>
+      {vaults.length > 1 && (
+        <SelectField label="What to export" name="vault">
+          <option value="">All vaults</option>
+          {vaults.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </SelectField>
+      )}
+      <PasswordField label="Master password" name="password" autoComplete="current-password" />
+    </>
+  );
+}
+
+function Review({ format, prepared: { items, notes } }: { format: ExportFormatName; prepared: Prepared }): ReactNode {
+  const { email } = useVault();
+  const { name, sealed } = EXPORT_FORMATS[format];
+  return (
+    <>
+      <p role="status" className="font-semibold">
+        {counted(items, 'item')}, as {name}
+      </p>
+      {notes.map((note) => (
+        <Remarks key={note.text} summary={note.text} lines={note.items} />
+      ))}
+      {sealed ? (
+        <>
+          <p className="text-muted">
+            Give the file a password of its own. Without it, nobody can open the file, you included.
+          </p>
+          <NewPasswordFields autoFocus label="File’s password" login={email} />
+        </>
+      ) : (
+        <>
+          <Notice tone="danger">
+            This file is not encrypted. Whoever can read it has your secrets, so delete it after use.
+          </Notice>
+          <Checkbox autoFocus required label="I understand, and want it unencrypted" />
+        </>
+      )}
+    </>
+  );
+}
+
+export function ExportDialog({ onClose }: Closable): ReactNode {
+  const [format, setFormat] = useState<ExportFormatName>('strongroom');
+  const [prepared, setPrepared] = useState<Prepared>();
+  const [progress, setProgress] = useState<Progress>();
+  useEffect(() => () => attempt(backend.cancelExport()), []);
+
+  async function prepare(read: ReadField): Promise<void> {
+    setPrepared(await backend.prepareExport(read('password'), { format, vaultId: read('vault') || undefined }));
+  }
+
+  async function write(read: ReadField): Promise<void> {
+    const { sealed, extension } = EXPORT_FORMATS[format];
+    const password = sealed ? readNewPassword(read) : undefined;
+    const name = `strongroom-${dayOf(Date.now())}.${extension}`;
+    const target = await pickTarget(name, prepared?.fileBytes ?? 0);
+    if (target === 'cancelled') return;
+    const blob = await backend.writeExport(password, target, setProgress).finally(() => setProgress(undefined));
+    if (blob) saveBlob(blob, name);
+    toast(`Exported to ${target?.name ?? name}.`);
+    onClose();
+  }
+
+  return (
+    <FormDialog
+      title="Export"
+      submit={prepared ? 'Save file' : 'Continue'}
+      onSubmit={prepared ? write : prepare}
+      onClose={onClose}
+    >
+      {prepared ? (
+        <Review format={format} prepared={prepared} />
+      ) : (
+        <FormatFields format={format} onChange={setFormat} />
+      )}
+      {progress && <Bar label="Fetching attachments" progress={progress} />}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,102 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useCallback, useState, type ReactNode } from 'react';
+import { typeIcon } from '@/components/icons/icons';
+import { IconButton } from '@/components/ui/button';
+import { Choice } from '@/components/ui/choice';
+import { useAnswer } from '@/components/ui/use-answer';
+import { titleOf } from '@/components/ui/wording';
+import { backend } from '@/components/worker/backend';
+import type { Fate, ImportPreview, PreviewRow } from '@/lib/client/import/preview';
+import { specOf } from '@/lib/items/specs';
+
+const PAGE = 100;
+const FATES: Record<Fate, string> = { fresh: 'New', alreadyThere: 'Already there', skipped: 'Skipped' };
+
+function Cells({ row: { type, detail, folder, ...row } }: { row: PreviewRow }): ReactNode {
+  if (type === null)
+    return (
+      <td colSpan={3} className="whitespace-normal!">
+        {detail}
+      </td>
+    );
+  const [Icon] = [typeIcon(type)];
+  return (
+    <>
+      <td>
+        <Icon role="img" aria-label={specOf(type).label} className="mr-2 inline align-text-bottom text-muted" />
+        {titleOf(row)}
+      </td>
+      <td className="text-muted">{detail}</td>
+      <td className="text-muted max-sm:hidden">{folder}</td>
+    </>
+  );
+}
+
+function Page({ preview, fate }: { preview: ImportPreview; fate: Fate }): ReactNode {
+  const total = preview.counts[fate];
+  const [wanted, setFrom] = useState(0);
+  const from = wanted < total ? wanted : 0;
+  const ask = useCallback(() => backend.previewRows(fate, from, from + PAGE), [fate, from]);
+  const rows = useAnswer(ask, preview).value ?? [];
+  if (total === 0) return <p className="rounded-xl border px-3 py-6 text-center text-muted">None.</p>;
+  return (
+    <div className="overflow-hidden rounded-xl border">
+      <section key={from} aria-label={`${FATES[fate]} rows`} tabIndex={0} className="relative max-h-64 overflow-y-auto">
+        <table className="w-full table-fixed text-left text-[13px] [&_:is(td,th)]:truncate [&_:is(td,th)]:px-3 [&_:is(td,th)]:py-2">
+          <thead className="sticky top-0 bg-canvas text-xs text-muted *:*:font-medium">
+            <tr>
+              <th className="w-22 sm:w-28">In the file</th>
+              {fate === 'skipped' ? (
+                <th colSpan={3}>Why</th>
+              ) : (
+                <>
+                  <th>Title</th>
+                  <th>Details</th>
+                  <th className="w-1/5 max-sm:hidden">Folder</th>
+                </>
+              )}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row, index) => (
+              <tr key={index} className="border-t align-top">
+                <td className="wrap-anywhere whitespace-normal! text-muted">{row.where}</td>
+                <Cells row={row} />
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {total > PAGE && (
+        <div className="flex items-center justify-end gap-1 border-t px-2 py-1 text-[13px] text-muted">
+          <span aria-live="polite" className="mr-2 tabular-nums">
+            {(from + 1).toLocaleString()} to {Math.min(total, from + PAGE).toLocaleString()} of {total.toLocaleString()}
+          </span>
+          <IconButton icon={ChevronLeft} label="Earlier rows" onClick={() => setFrom(Math.max(0, from - PAGE))} />
+          <IconButton
+            icon={ChevronRight}
+            label="Later rows"
+            onClick={() => setFrom(from + PAGE < total ? from + PAGE : from)}
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Every row of the file is in one of the three lists. It opens on the skipped ones, which need a look most. */
+export function PreviewRows({ preview }: { preview: ImportPreview }): ReactNode {
+  const { counts } = preview;
+  const [chosen, setFate] = useState<Fate>();
+  const fate = chosen ?? (['skipped', 'fresh', 'alreadyThere'] as const).find((one) => counts[one] > 0) ?? 'fresh';
+  const label = (one: Fate): string => `${FATES[one]} (${counts[one].toLocaleString()})`;
+  const options = { fresh: label('fresh'), alreadyThere: label('alreadyThere'), skipped: label('skipped') };
+  return (
+    <div className="space-y-2">
+      <div className="text-[13px] whitespace-nowrap max-sm:**:px-0.5">
+        <Choice label="Rows" options={options} value={fate} onChange={setFate} />
+      </div>
+      <Page key={fate} preview={preview} fate={fate} />
+    </div>
+  );
+}
