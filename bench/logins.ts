@@ -28,6 +28,17 @@ export function seededLogins(count: number): Login[] {
   });
 }
 
+const WORDS = 'summer dragon monkey shadow london purple coffee winter tiger garden silver rocket'.split(' ');
+
+/** The same with faults: of each hundred, one has a password like `tiger1987!`, five share one, and two are duplicates. */
+export const withFaults = (logins: Login[]): Login[] =>
+  logins.map((login, index) => {
+    const [hundred, place] = [Math.floor(index / 100), index % 100];
+    if (place === 0) return { ...login, password: `${WORDS[hundred % WORDS.length]}${1000 + hundred}!` };
+    if (place <= 5) return { ...login, password: logins[index - place + 1].password };
+    return place === 7 ? { ...logins[index - 1], title: login.title } : login;
+  });
+
 /** No value holds a comma or a quote. */
 export const asChromeCsv = (logins: Login[]): string =>
   ['name,url,username,password,note', ...logins.map((login) => Object.values(login).join(','))].join('\n');

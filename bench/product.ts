@@ -83,7 +83,7 @@ export async function unlock(
 }
 
 /** For each keystroke, the time until its results are in the DOM. Then it scrolls through the whole list. */
-export async function search(page: Page): Promise<{ keys: number[]; longest: number }> {
+export async function search(page: Page, { scroll = true } = {}): Promise<{ keys: number[]; longest: number }> {
   const keys = [];
   await takeLongestTask(page);
   for (const text of SEARCHES) {
@@ -96,6 +96,7 @@ export async function search(page: Page): Promise<{ keys: number[]; longest: num
     await searchBox(page).fill('');
     await page.waitForTimeout(200);
   }
+  if (!scroll) return { keys, longest: await takeLongestTask(page) };
   await list(page).hover();
   for (const distance of [...Array(40).fill(300), ...Array(20).fill(300_000)]) {
     await page.mouse.wheel(0, distance);

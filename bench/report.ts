@@ -40,16 +40,28 @@ const ROWS: [string, (at: Figures, least: Figures) => string][] = [
   ["An item's JSON", (at) => `${number(at.itemBytes)} bytes`],
 ];
 
+const HEALTH_ROWS: typeof ROWS = [
+  ['First figures', (at) => ms(at.healthFirst)],
+  ['Every password rated', (at) => ms(at.healthDone)],
+  ['Search keystroke meanwhile', (at) => ms(at.healthKeystroke)],
+  ['… slowest keystroke', (at) => ms(at.healthSlowestKeystroke)],
+  ['Saving one edit meanwhile', (at) => ms(at.healthSave)],
+  ['Opening the list of reused passwords', (at) => ms(at.healthList)],
+  ['The dashboard again after an edit', (at) => ms(at.healthAgain)],
+];
+
 /** The targets are for 10,000 items and more. */
 const judged = (cell: string, { count }: Figures): string =>
   count < 10_000 ? cell.replace(/ \(\W*m\w+\W*\)$/, '') : cell;
 
 /** A Markdown table, with each target in brackets. */
-export function report(sizes: Figures[]): string {
+export function report(sizes: Figures[], rows = ROWS): string {
   const lines = [
     ['Items', ...sizes.map(({ count }) => count.toLocaleString('en'))],
     ['---', ...sizes.map(() => '---:')],
-    ...ROWS.map(([name, cell]) => [name, ...sizes.map((at) => judged(cell(at, sizes[0]), at))]),
+    ...rows.map(([name, cell]) => [name, ...sizes.map((at) => judged(cell(at, sizes[0]), at))]),
   ];
   return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
+
+export const healthReport = (sizes: Figures[]): string => report(sizes, HEALTH_ROWS);

@@ -5,14 +5,19 @@ import { parseArgs } from 'node:util';
 import { signUp } from '../tests/browser/steps';
 import { startServer } from '../tests/support/server';
 import { Device } from './device';
-import { asChromeCsv, seededLogins } from './logins';
+import { measureHealth, measureMeanwhile } from './health';
+import { asChromeCsv, seededLogins, withFaults } from './logins';
 import { withPeakMemory } from './memory';
 import * as product from './product';
 import { openReferences } from './references';
-import { report, type Figures } from './report';
+import { healthReport, report, type Figures } from './report';
 
 const { values: options } = parseArgs({
-  options: { sizes: { type: 'string', default: '1000,10000,100000' }, runs: { type: 'string', default: '5' } },
+  options: {
+    sizes: { type: 'string', default: '1000,10000,100000' },
+    runs: { type: 'string', default: '5' },
+    'only-health': { type: 'boolean' },
+  },
 });
 const RUNS = Number(options.runs);
 
@@ -81,17 +86,36 @@ async function measureProduct(count: number): Promise<Figures> {
   });
 }
 
+function measureHealthOf(count: number): Promise<Figures> {
+  const file = join(scratch, 'faulty.csv');
+  writeFileSync(file, asChromeCsv(withFaults(seededLogins(count))));
+  return withDevice(async (device) => {
+    const account = await signUp(device.page, { url: server.url });
+    await product.importLogins(device, file);
+    const runs = await repeated(async (run) => {
+      await product.unlock(device, account, count);
+      const meanwhile = await measureMeanwhile(device.page, run);
+      await product.unlock(device, account, count);
+      const alone = await measureHealth(device.page, run);
+      return { ...meanwhile, ...alone };
+    });
+    return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, medianOf(runs, name)]));
+  });
+}
+
 try {
   const sizes = [];
   for (const count of options.sizes.split(',').map(Number)) {
     console.error(`Measuring ${count.toLocaleString('en')} items…`);
-    sizes.push({ count, ...(await measureReferences(count)), ...(await measureProduct(count)) });
+    const others = !options['only-health'] && { ...(await measureReferences(count)), ...(await measureProduct(count)) };
+    sizes.push({ count, ...others, ...(await measureHealthOf(count)) });
   }
   const browser = await withDevice(async (device) => device.browser.version());
   console.log(
     `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, Chromium ${browser}, median of ${RUNS}\n`,
   );
-  console.log(report(sizes));
+  if (!options['only-health']) console.log(`${report(sizes)}\n`);
+  console.log(healthReport(sizes));
 } finally {
   await server.stop();
   rmSync(scratch, { recursive: true, force: true });

@@ -69,7 +69,8 @@ async function versionsOf(session: Session, ref: ItemRef): Promise<Item[]> {
     if (!hasCode(error, 'offline')) throw error;
     throw new StrongroomError('offline', 'These items have a history, so merging them needs the server.');
   });
-  return versions.slice(1).map(({ item: { attachments, earlier, edits, trashedAt, importId, ...version } }) => version);
+  const stored = versions.slice(1).filter(({ version }) => version > 0);
+  return stored.map(({ item: { attachments, earlier, edits, trashedAt, importId, ...version } }) => version);
 }
 
 function checkFits(item: Item): void {
