@@ -1,3 +1,4 @@
+import { isObject, type JsonObject } from '@/lib/items/plain-data';
 import { checkDepth } from '../limits';
 
 export interface ParsedJson {
@@ -6,30 +7,46 @@ export interface ParsedJson {
   fault?: string;
 }
 
+/** A number that JavaScript would round or respell, such as a card's or `1.50`, is given as the text that it was. */
 export function parseJson(text: string): ParsedJson {
   if (!/^\s*[{[]/.test(text)) return {};
-  checkNesting(text);
+  const prepared = prepare(text);
   try {
-    return { value: JSON.parse(text) };
+    return { value: JSON.parse(prepared) };
   } catch (error) {
     // The engine's message quotes the file, so only its position is passed on.
     const position = /at position (\d+)/.exec(String(error))?.[1];
-    const place = position ? ` at line ${lineAt(text, Number(position))}` : '';
+    const place = position ? ` at line ${lineAt(prepared, Number(position))}` : '';
     return { fault: `The file starts like JSON but is not valid JSON${place}. It may be damaged or cut short.` };
   }
 }
 
-/** Runs before parsing, so that endless brackets are refused before they fill the memory. */
-function checkNesting(text: string): void {
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+
+/** Quotes such numbers, and refuses endless brackets before they fill the memory. */
+function prepare(text: string): string {
+  let done = '';
+  let copied = 0;
   let depth = 0;
   let inString = false;
   for (let index = 0; index < text.length; index++) {
-    const character = text[index];
+    const character = text.charAt(index);
     if (character === '"') inString = !inString;
     else if (inString) index += character === '\\' ? 1 : 0;
     else if (character === '{' || character === '[') checkDepth(++depth, 'data');
     else if (character === '}' || character === ']') depth--;
+    else if (character === '-' || (character >= '0' && character <= '9')) {
+      NUMBER.lastIndex = index;
+      const number = NUMBER.exec(text)?.[0];
+      if (!number) continue;
+      if (String(Number(number)) !== number) {
+        done += `${text.slice(copied, index)}"${number}"`;
+        copied = index + number.length;
+      }
+      index += number.length - 1;
+    }
   }
+  return done + text.slice(copied);
 }
 
 function lineAt(text: string, position: number): number {
@@ -47,4 +64,33 @@ export function textOf(value: unknown): string {
 /** A JSON value as a list: null is empty, and a lone value is a list of one. */
 export function listOf(value: unknown): unknown[] {
   return (Array.isArray(value) ? value : [value]).filter((entry) => entry !== null && entry !== undefined);
+}
+
+/** A JSON value as an object: anything else is an empty one. */
+export function objectOf(value: unknown): JsonObject {
+  return isObject(value) ? value : {};
+}
+
+export function objectsOf(value: unknown): JsonObject[] {
+  return listOf(value).filter(isObject);
+}
+
+/** In key order, so that an export gives the same result however its JSON was rewritten. */
+export function membersOf(value: unknown): [string, unknown][] {
+  return Object.entries(objectOf(value)).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+/** Products write a set flag as `true` or as a number above 0. */
+export function isSet(value: unknown): boolean {
+  return value === true || value === 'true' || Number(textOf(value)) > 0;
+}
+
+const YEAR_10000 = 253_402_300_800_000;
+
+/** Milliseconds since 1970, from an ISO date or a Unix time in seconds or milliseconds. The number 0 is no time. */
+export function timeOf(value: unknown): number | undefined {
+  const text = textOf(value);
+  const number = Number(text) || NaN;
+  const time = /^\d{4}-\d\d-\d\d/.test(text) ? Date.parse(text) : Math.round(number < 1e11 ? number * 1000 : number);
+  return time >= 0 && time < YEAR_10000 ? time : undefined;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { specOf } from '@/lib/items/specs';
+import { BITWARDEN, fieldsOf, filesOf, open, PASSKEY, PASSWORD, sealedBitwarden, zipOf } from './json-samples';
 import { BITWARDEN_LOGIN, bitwardenExport, read } from './samples';
 
 test('a login arrives with everything it had', async () => {
@@ -7,11 +8,11 @@ test('a login arrives with everything it had', async () => {
   expect(report).toMatchObject({
     format: 'bitwarden-json',
     folders: ['Work', 'Work/Cloud'],
-    warnings: [],
+    warnings: [expect.stringContaining('passkey could not be read')],
     skipped: [],
   });
   const { fields, ...item } = report.items[0]!;
-  expect(item).toEqual({
+  expect(item).toMatchObject({
     type: 'login',
     title: 'Orchard',
     username: 'ada',
@@ -32,9 +33,7 @@ test('a login arrives with everything it had', async () => {
     ['Door', '0042', true],
     ['Member', 'true', false],
     ['pw', 'Linked to the password', false],
-    ['Passkey for orchard.example', '{"keyValue":"a2V5","rpId":"orchard.example"}', true],
-    ['Match rule for https://id.orchard.example/', 'Base domain', false],
-    ['Previous password (until 2020-06-01)', 'older', true],
+    ['Passkey', '{"keyValue":"a2V5","rpId":"orchard.example"}', true],
     ['Bitwarden asked for the master password', 'Yes', false],
   ]);
 });
@@ -82,7 +81,7 @@ test('what needs attention is kept and named, without its secret', async () => {
   const source = { type: 1, name: 'A', login: { totp: 'bad!seed' }, attachments: [{}], deletedDate: '2020-01-01' };
   const { items, warnings } = await read(bitwardenExport([source]));
   expect(items).toMatchObject([{ totp: 'bad!seed', trashed: true }]);
-  expect(warnings).toEqual(['no code', 'attachments', 'trash'].map((topic) => expect.stringContaining(topic)));
+  expect(warnings).toEqual(['no code', 'trash', 'attachments'].map((topic) => expect.stringContaining(topic)));
   expect(warnings.join()).not.toContain('bad!seed');
 });
 
@@ -94,11 +93,55 @@ test('a bad entry is skipped and the others are read', async () => {
   expect(report.skipped.map(({ where }) => where)).toEqual(['item 1', 'item 2 (“Big”)']);
 });
 
+test('passkeys, earlier passwords and match rules go to their own places', async () => {
+  const [entry] = (await open(BITWARDEN)).entries;
+  expect(entry.item).toMatchObject({
+    passkeys: [PASSKEY],
+    passwordChangedAt: Date.UTC(2021, 0),
+    passwordHistory: [2020, 2019].map((year) => ({ password: `in ${year}`, until: Date.UTC(year, 0) })),
+  });
+  expect(entry.item.urls.map(({ match }) => match)).toEqual([
+    undefined,
+    'domain',
+    'host',
+    'host',
+    'exact',
+    'never',
+    'never',
+  ]);
+  expect(fieldsOf(entry)).toEqual([
+    ['Match rule for u2', 'Starts with', false],
+    ['Match rule for u4', 'Regular expression', false],
+  ]);
+});
+
+test('the zip export brings attachments', async () => {
+  const { format, entries } = await open(zipOf({ 'data.json': BITWARDEN, 'attachments/one/data.json': BITWARDEN }));
+  expect(format).toBe('bitwarden-zip');
+  expect(entries.map(filesOf)).toEqual([[['data.json', JSON.stringify(BITWARDEN)]]]);
+});
+
 test.each([
-  { encrypted: true, passwordProtected: true, encKeyValidation_DO_NOT_EDIT: '2.a|b|c', data: '2.a|b|c' },
-  { encrypted: true, items: [{ type: 1, name: '2.a|b|c' }] },
-])('an encrypted export is refused with what to do (%#)', async (root) => {
-  await expect(read(JSON.stringify(root))).rejects.toThrow('export again with the file format “.json”');
+  ['PBKDF2', 0],
+  ['Argon2id', 1],
+])('an export protected with %s opens with its password only', async (_, kdfType) => {
+  const sealed = await sealedBitwarden(kdfType, 'pä ');
+  expect((await open(sealed, { password: 'pä ' })).entries[0].item.values.password).toBe(PASSWORD);
+  await expect(open(sealed)).rejects.toMatchObject({ code: 'file_password_needed' });
+  await expect(open(sealed, { password: 'pä' })).rejects.toMatchObject({ code: 'wrong_file_password' });
+  await expect(open({ ...sealed, data: sealed.data.replace('|', '|AAAA') }, { password: 'pä ' })).rejects.toThrow(
+    'damaged',
+  );
+});
+
+test.each([
+  [{ kdfType: 2 }, 'unsupported method'],
+  [{ data: '7.AAAA' }, 'unsupported method'],
+  [{ kdfIterations: 1e9 }, 'PBKDF2 rounds'],
+  [{ kdfType: 1, kdfMemory: 4096 }, 'memory for Argon2'],
+  [{ passwordProtected: undefined }, 'account-restricted'],
+])('an encrypted export with %j is refused before a password is asked for', async (change, message) => {
+  await expect(open({ ...(await sealedBitwarden(0, 'a')), ...change })).rejects.toThrow(message);
 });
 
 test('another manager’s JSON with items and folders is not taken for it', async () => {
