@@ -1,0 +1,43 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { run } from './run.js';
+
+/**
+ * @param {string[]} names Looked for on the PATH.
+ * @param {string[]} usualPlaces Tried after that.
+ * @returns {string | undefined}
+ */
+export function findProgram(names, usualPlaces) {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return [...onPath, ...usualPlaces].find(isExecutable);
+}
+
+/** @param {string | undefined} path */
+export function isExecutable(path) {
+  if (!path) return false;
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Does nothing on a system that is not Debian or built on it.
+ * @param {string} title
+ * @param {() => string[]} choosePackages Called once the package lists are up to date.
+ */
+export async function installOnDebian(title, choosePackages) {
+  if (!existsSync('/etc/debian_version')) return;
+  console.error(`Installing ${title}…`);
+  await aptGet('update');
+  await aptGet('install', '--yes', '--no-install-recommends', ...choosePackages());
+}
+
+/** @param {string[]} args */
+function aptGet(...args) {
+  const command = ['DEBIAN_FRONTEND=noninteractive', 'apt-get', ...args];
+  return process.getuid?.() === 0 ? run('env', command) : run('sudo', ['env', ...command]);
+}
