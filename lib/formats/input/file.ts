@@ -17,7 +17,10 @@ export class ImportFile {
 
   /** Null for a binary file. */
   get text(): string | null {
-    if (this.#text === undefined) this.#text = decodeText(this.bytes, this.warn);
+    if (this.#text === undefined) {
+      const onEncoding = (encoding: string) => (this.encoding = encoding);
+      this.#text = decodeText(this.bytes, this.warn, { encoding: this.options.encoding, onEncoding });
+    }
     return this.#text;
   }
 
