@@ -49,7 +49,11 @@ export function layOutItem(item: Item, pinned = false): Layout {
     if (name === 'username') return put('UserName', value, false);
     if (name === 'password') return put('Password', value, true);
     const otp = name === 'totp' && otpString(value, item.title);
-    if (otp) return put(names.claim('otp'), value, true, otp);
+    if (otp) {
+      // KeePassXC would prefer a custom field of this name.
+      names.claim('TOTP Settings');
+      return put(names.claim('otp'), value, true, otp);
+    }
     return add(valueSpecOf(item.type, name)?.label ?? name, value, isSecretKey(item.type, name));
   }
 

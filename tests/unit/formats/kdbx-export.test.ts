@@ -114,7 +114,7 @@ describe('keepassxc-cli', () => {
   test('shows the same one-time codes and attachments', async () => {
     const secrets = ['nfxh mzlo orsw illl', 'steam://ORUW46JB', 'key=ORUW46JB&size=8&step=60&otpHashMode=Sha256'];
     const entries = secrets.map((totp, at) => ({
-      item: item('login', { title: `n${at}`, values: { totp } }),
+      item: item('login', { title: `n${at}`, values: { totp }, fields: [newField('TOTP Settings', '30;7')] }),
       files: [exportedFile('a.txt', Buffer.from(`file ${at}`))],
     }));
     writeFileSync(database, await exported(cheap, [vaultOf('Personal', entries)]));
