@@ -8,7 +8,8 @@ export interface ParsedJson {
 }
 
 /** A number that JavaScript would round or respell, such as a card's or `1.50`, is given as the text that it was. */
-export function parseJson(text: string): ParsedJson {
+export function parseJson(saved: string): ParsedJson {
+  const text = unwrap(saved);
   if (!/^\s*[{[]/.test(text)) return {};
   const prepared = prepare(text);
   try {
@@ -19,6 +20,14 @@ export function parseJson(text: string): ParsedJson {
     const place = position ? ` at line ${lineAt(prepared, Number(position))}` : '';
     return { fault: `The file starts like JSON but is not valid JSON${place}. It may be damaged or cut short.` };
   }
+}
+
+/** Blanks the comment lines or the Markdown fence around an object. Its lines keep their numbers. */
+function unwrap(text: string): string {
+  const above = /^(?:\s*(?:\/\/|#|```)[^\r\n]*[\r\n]){1,20}(?=\s*\{)/.exec(text.slice(0, 4096))?.[0];
+  if (!above) return text;
+  const rest = text.slice(above.length).trimEnd();
+  return above.replace(/[^\n]/g, '') + (rest.endsWith('```') ? rest.slice(0, -3) : rest);
 }
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -39,7 +48,8 @@ function prepare(text: string): string {
       NUMBER.lastIndex = index;
       const number = NUMBER.exec(text)?.[0];
       if (!number) continue;
-      if (String(Number(number)) !== number) {
+      // Some programs write every whole number with `.0`.
+      if (String(Number(number)) !== number.replace(/\.0$/, '')) {
         done += `${text.slice(copied, index)}"${number}"`;
         copied = index + number.length;
       }

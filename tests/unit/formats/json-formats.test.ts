@@ -190,9 +190,16 @@ test('Aegis gives working codes, plain or under a password', async () => {
 
 test('a number keeps the digits that it was written with', async () => {
   const { entries } = await open(
-    '{"items":[{"type":3,"name":"1.0","card":{"number":12345678901234567891,"code":1.50}}]}',
+    '{"items":[{"type":3.0,"name":"1.0","card":{"number":12345678901234567891,"code":1.50}}]}',
   );
   expect(entries[0].item).toMatchObject({ title: '1.0', values: { number: '12345678901234567891', code: '1.50' } });
+});
+
+test.each([
+  ['a comment line', (json) => `// My vault\r\n${json}`],
+  ['a Markdown fence', (json) => `\`\`\`json\n${json}\n\`\`\`\n`],
+])('JSON with %s is not taken for a table', async (_, wrap) => {
+  expect((await open(wrap(JSON.stringify(samples.ENPASS, null, 2)))).format).toBe('enpass-json');
 });
 
 describe('a zip file', () => {
