@@ -199,6 +199,7 @@ describe('a table of no known format', () => {
     ['Название\tЛогин\tПароль', 'title username password'],
     ['名称,网址,密码,用户名', 'title url password username'],
     ['Site name,Account,E-mail,Password (old)', 'title username email password'],
+    ['title,note,Zugang', 'title notes hidden'],
     ['site,email,password,2FA', 'url username password totp'],
     [`${CHROME_HEADER},folder`, 'title url username password notes folder'],
   ])('is guessed from the header %s', async (header, roles) => {

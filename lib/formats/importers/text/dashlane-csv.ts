@@ -23,7 +23,7 @@ const credentials: Dialect = {
 
 const secureNotes: Dialect = {
   signature: ['title', 'note'],
-  isCommon: true,
+  isClosed: true,
   columns: { title: to.title, note: to.notes, category: to.folder('/') },
   finish: ({ draft }) => (draft.type = 'note'),
 };

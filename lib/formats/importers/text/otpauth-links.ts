@@ -82,7 +82,7 @@ function missingBatches(size: number, seen: Set<number>): string {
 
 /** The label is `Issuer:account` or only the account. The link is stored whole. */
 function addLink(where: string, link: string, collector: Collector, now: number): void {
-  const [, path = '', query = ''] = /^otpauth:\/\/[^/?]*\/?([^?]*)\?(.*)$/is.exec(link) ?? [];
+  const [, path = '', query = ''] = /^otpauth:\/\/[^/?]*\/?([^?]*)\??(.*)$/is.exec(link) ?? [];
   const label = decoded(path);
   const named = new URLSearchParams(query.replaceAll('&amp;', '&')).get('issuer')?.trim();
   const colon = named && label.startsWith(`${named}:`) ? named.length : label.indexOf(':');

@@ -4,7 +4,7 @@ import * as to from './table/places';
 
 /** After the name and the tags comes a column for each field name in the vault. */
 export const padlocCsv: Importer = csvImporter('padloc-csv', 'Padloc CSV', {
-  signature: ['name', 'tags'],
+  signature: ['name', 'tags', 'password'],
   isCommon: true,
   columns: {
     name: to.title,

@@ -25,6 +25,8 @@ export interface Dialect {
   signature: string[];
   /** The signature is one that anybody's table may have. Another column with a meaning makes it a plain table. */
   isCommon?: boolean;
+  /** The signature says so little that any other column makes it a plain table. */
+  isClosed?: boolean;
   /** Read in this order. Any other column is placed by its label, or else becomes a custom field. */
   columns: Record<string, Place>;
   /** Rows may go on past the header. */
@@ -62,10 +64,11 @@ export function csvImporter(format: string, formatName: string, ...dialects: Dia
   };
 }
 
-function fits({ signature, isCommon, isPositional, columns }: Dialect, keys: string[]): boolean {
+function fits({ signature, isCommon, isClosed, isPositional, columns }: Dialect, keys: string[]): boolean {
   if (isPositional) return signature.every((key, index) => keys[index] === key);
   if (!signature.every((spellings) => spellings.split('|').some((key) => keys.includes(key)))) return false;
-  return !isCommon || keys.every((key) => own(columns, key) || !roleOfName(key));
+  const others = keys.filter((key) => !own(columns, key));
+  return isClosed ? others.length === 0 : !isCommon || !others.some(roleOfName);
 }
 
 function readDialect(file: ImportFile, dialect: Dialect, header: CsvLayout, collector: Collector): void {
