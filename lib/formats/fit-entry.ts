@@ -1,6 +1,6 @@
-import { emptyItem } from '@/lib/items/create';
+import { emptyItem, newField } from '@/lib/items/create';
 import type { Item } from '@/lib/items/item';
-import { checkItem, isItem, tidyItem } from '@/lib/items/validate';
+import { checkItem, isItem, ITEM_LIMITS, tidyItem } from '@/lib/items/validate';
 import { hasCode } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
 import { sizeOf } from './files';
@@ -10,6 +10,25 @@ type Warn = (message: string) => void;
 
 /** Room for what storing adds to an item: its attachments' keys and hashes, and later edits. */
 const EARLIER_BYTES = LIMITS.itemBytes / 2;
+
+/** A title or tags past their limits go into custom fields, which have none of their own. */
+function withLabelsThatFit(item: Item): Item {
+  const { titleLength, tagLength } = ITEM_LIMITS;
+  const tags = item.tags.filter((tag) => tag.length <= tagLength).slice(0, ITEM_LIMITS.tags);
+  const fields = [
+    ...(item.title.length > titleLength ? [newField('Full title', item.title)] : []),
+    ...(tags.length < item.tags.length
+      ? [newField('More tags', item.tags.filter((tag) => !tags.includes(tag)).join('\n'))]
+      : []),
+  ];
+  if (fields.length === 0) return item;
+  return {
+    ...item,
+    title: item.title.slice(0, titleLength).toWellFormed().trim(),
+    tags,
+    fields: [...item.fields, ...fields],
+  };
+}
 
 /** Keeps as many of the newest earlier versions as the item has room for. */
 function withVersionsThatFit({ earlier = [], ...item }: Item, warn: Warn): Item {
@@ -40,7 +59,7 @@ function filesThatFit({ files = [] }: ImportEntry, warn: Warn): NonNullable<Impo
  * instead if the item can't be stored.
  */
 export function fitEntry(entry: ImportEntry, warn: Warn): ImportEntry[] | string {
-  const item = withVersionsThatFit(tidyItem(entry.item), warn);
+  const item = withVersionsThatFit(withLabelsThatFit(tidyItem(entry.item)), warn);
   try {
     checkItem(item);
   } catch (error) {

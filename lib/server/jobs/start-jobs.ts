@@ -1,17 +1,25 @@
 import PgBoss from 'pg-boss';
-import { databaseUrl } from '../db/client';
+import { databaseUrl, db } from '../db/client';
 import { log } from '../log';
 import { purge } from './purge';
 
 const PURGE = 'purge';
+const SET_UP_LOCK = 72707370;
 
 /** Timed work goes through a queue in PostgreSQL, so it runs once however many processes there are. */
 export async function startJobs(): Promise<() => Promise<void>> {
   const boss = new PgBoss({ connectionString: databaseUrl(), max: 2 });
   boss.on('error', (error) => log.warn({ error: error.name }, 'the job queue cannot reach the database'));
-  await boss.start();
-  await boss.createQueue(PURGE, { name: PURGE, policy: 'short' });
-  await boss.schedule(PURGE, '17 * * * *');
+  // Two processes that create queues at once can deadlock.
+  await db().$transaction(
+    async (tx) => {
+      await tx.$executeRaw`SELECT pg_advisory_xact_lock(${SET_UP_LOCK})`;
+      await boss.start();
+      await boss.createQueue(PURGE, { name: PURGE, policy: 'short' });
+      await boss.schedule(PURGE, '17 * * * *');
+    },
+    { maxWait: 30_000, timeout: 120_000 },
+  );
   // A server that is never up at that minute still purges.
   await boss.send(PURGE, {});
   await boss.work(PURGE, { pollingIntervalSeconds: 30 }, () =>

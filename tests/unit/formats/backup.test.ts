@@ -91,3 +91,10 @@ test('an entry that outgrows one item says so, and its further files go into not
   expect(fitted[0].item.earlier.map(({ title }) => title)).toEqual(['0', '1']);
   expect(warnings).toEqual([expect.stringContaining('2 of its 4'), expect.stringContaining('more than 50')]);
 });
+
+test('a title and tags past their limits are kept in custom fields', () => {
+  const tags = ['x'.repeat(201), ...Array.from({ length: 101 }, (_, index) => `${index}`)];
+  const [{ item }] = fitEntry({ item: login({ title: 'T'.repeat(1001), tags }), folder: [], pinned: false }, () => {});
+  expect(item.tags).toEqual(tags.slice(1, 101));
+  expect(item.fields.map(({ value }) => value)).toEqual(['T'.repeat(1001), `${tags[0]}\n100`]);
+});
