@@ -1,8 +1,6 @@
 import Papa from 'papaparse';
-import { isBlank, isPadded, type CsvLayout } from './csv';
+import { DELIMITERS, isBlank, isPadded, type CsvLayout } from './csv';
 import type { ImportFile } from './file';
-
-const DELIMITERS = [',', ';', '\t', '|'];
 
 /** How much of a file is looked at to recognise it. */
 const REACH = { characters: 64 * 1024, lines: 50, rows: 100 };
@@ -95,8 +93,9 @@ function possibleHeaders(lines: Line[], delimiters: string[]): CsvLayout[] {
       const all = cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
       const names = all.slice(0, all.findLastIndex(Boolean) + 1);
       const place = { start: line.end, line: line.number + 1, linesAbove };
+      const filler = DELIMITERS.find((other) => other !== delimiter && line.content.endsWith(other));
       if (names.length > 1)
-        headers.push({ delimiter, newline: line.newline, ...place, names, isPadded: isPadded(cells) });
+        headers.push({ delimiter, newline: line.newline, ...place, names, isPadded: isPadded(cells), filler });
       isRow ||= countValues(cells) >= ROW_CELLS;
     }
     if (isRow) break;

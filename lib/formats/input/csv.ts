@@ -13,6 +13,8 @@ const MAX_ROWS = 2_000_000;
 /** Each broken quote can cost a pass over the rest of the file. This many characters, beyond one pass, are spent. */
 const REREAD_ALLOWANCE = 1_000_000;
 
+export const DELIMITERS = [',', ';', '\t', '|'];
+
 /** A comment, or the fence of a table that was copied from Markdown. */
 const REMARK = /^(?:# |```)/;
 
@@ -31,6 +33,8 @@ export interface CsvLayout {
   names: string[];
   /** A space follows each delimiter of the table's first line. */
   isPadded: boolean;
+  /** Another delimiter that ends the header. A spreadsheet that split the file by it has filled up each line. */
+  filler?: string;
 }
 
 export interface CsvRow {
@@ -86,6 +90,13 @@ export function readRows(
         'unreadable_file',
         `A space follows each separator on ${where}, and may or may not be part of the password. Remove those spaces, or export again.`,
       );
+    } else if (layout.filler && cells.at(-1)?.endsWith(layout.filler)) {
+      throw new StrongroomError(
+        'unreadable_file',
+        `The header and ${where} end in a second kind of separator, which may or may not be part of a value. A spreadsheet does this to a file that it split wrongly. Export again, and import that file as it is.`,
+      );
+    } else if (isRowInOneCell(cells, keys.length)) {
+      collector.skip(where, 'The whole row is in its first cell. It has quotes around it, or another separator.');
     } else if (followsBrokenRow && cells.length < shortestAfterBreak) {
       collector.skip(where, 'The line seems to belong to the row with a broken quote above it.');
     } else if (cells.findLastIndex((cell) => cell !== '') >= width) {
@@ -97,6 +108,15 @@ export function readRows(
       onRow({ where, cells });
     }
   });
+}
+
+/** Taken as a short row, its password would become a title. In a title, a space follows the comma. */
+function isRowInOneCell(cells: string[], columns: number): boolean {
+  if (columns < 3 || cells.findLastIndex(Boolean) !== 0) return false;
+  const least = Math.min(columns, 4);
+  return DELIMITERS.some(
+    (delimiter) => (cells[0] ?? '').split(delimiter, 100).filter((part) => !part.startsWith(' ')).length >= least,
+  );
 }
 
 /** A row with a broken quote is given as null, and reading resumes on its second line so that it swallows no other. */

@@ -1,5 +1,9 @@
 import { isObject, type JsonObject } from '@/lib/items/plain-data';
-import { checkDepth } from '../limits';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { checkCount, checkDepth } from '../limits';
+
+/** Forty for each of the most items. Parsed, an empty one takes twenty times the memory of its text. */
+const MAX_CONTAINERS = 10_000_000;
 
 export interface ParsedJson {
   value?: unknown;
@@ -32,18 +36,23 @@ function unwrap(text: string): string {
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
-/** Quotes such numbers, and refuses endless brackets before they fill the memory. */
+/** Quotes such numbers, and refuses endless brackets and lists before they fill the memory. */
 function prepare(text: string): string {
   let done = '';
   let copied = 0;
-  let depth = 0;
+  let containers = 0;
+  /** How many entries each open list or object has so far. */
+  const open: number[] = [];
   let inString = false;
   for (let index = 0; index < text.length; index++) {
     const character = text.charAt(index);
     if (character === '"') inString = !inString;
     else if (inString) index += character === '\\' ? 1 : 0;
-    else if (character === '{' || character === '[') checkDepth(++depth, 'data');
-    else if (character === '}' || character === ']') depth--;
+    else if (character === '{' || character === '[') {
+      checkDepth(open.push(1), 'data');
+      if (++containers > MAX_CONTAINERS) throw new StrongroomError('too_large', 'The JSON has too many parts.');
+    } else if (character === '}' || character === ']') open.pop();
+    else if (character === ',' && open.length > 0) checkCount(++(open[open.length - 1] as number), 'items');
     else if (character === '-' || (character >= '0' && character <= '9')) {
       NUMBER.lastIndex = index;
       const number = NUMBER.exec(text)?.[0];

@@ -33,16 +33,18 @@ function read(draft: Draft, cells: string[]): void {
 export const keeperCsv: Importer = headlessImporter({
   format: 'keeper-csv',
   formatName: 'Keeper CSV',
-  fits(rows) {
+  fits(rows, isQuoted) {
     if (rows.some((cells) => cells.slice(FIXED_CELLS).some((cell) => CODE_FIELD.test(cell)))) return true;
     const hasSites = rows.some((cells) => cells[4]);
+    // As Keeper writes it. Then weak or missing passwords don't speak against it.
+    const hasShape = isQuoted && rows.every(({ length }) => length >= FIXED_CELLS && length % 2 === 1);
     return (
       !isHeaderRow(rows[0] ?? []) &&
       rows.filter((cells) => cells[1]).length > rows.length / 2 &&
       (hasSites
         ? share(rows, 4, isAddress) > 0.6 && rows.some((cells) => cells.length >= FIXED_CELLS - 1)
         : rows.every((cells) => cells.length >= FIXED_CELLS) && share(rows, 1, isAddress) < 0.5) &&
-      passwordScore(rows, 3) >= passwordScore(rows, 2)
+      (hasShape || passwordScore(rows, 3) >= passwordScore(rows, 2))
     );
   },
   read,

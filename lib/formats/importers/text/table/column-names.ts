@@ -6,7 +6,7 @@ const NAMES: [ColumnRole, string][] = [
     'title',
     `title name itemname entryname displayname entry item label sitename websitename servicename service titel bezeichnung
      dienst titre nom intitule titulo nombre servicio nome titolo servizio naam tytul nazwa nazev namn navn nimi baslik
-     название заголовок имя сервис назва 标题 名称 標題 名稱 タイトル 名前 サービス 제목 이름 description account accountname
+     название заголовок имя сервис назва 标题 名称 標題 名稱 タイトル 名前 サービス 제목 이름 nickname description beschreibung account accountname
      konto compte cuenta conta system application app`,
   ],
   [
@@ -36,21 +36,25 @@ const NAMES: [ColumnRole, string][] = [
   [
     'totp',
     `totp otp otpauth otpurl otpsecret totpsecret totpsecretkey logintotp onetimepassword onetimecode 2fa 2fasecret mfa
-     twofactorsecret authenticatorkey einmalpasswort`,
+     twofactorsecret twofasecret authenticatorkey einmalpasswort onetimepasswort`,
   ],
   [
     'notes',
     `notes note comments comment extra remarks memo notizen notiz kommentar kommentare bemerkung bemerkungen remarques
      remarque commentaire commentaires notas nota comentarios observaciones observacoes commenti notities opmerkingen
-     notatki uwagi poznamky anteckningar notlar заметки примечания примечание комментарий нотатки 备注 備註 メモ 備考 메모`,
+     notatki uwagi poznamky anteckningar notlar заметки примечания примечание комментарий нотатки 备注 備註 メモ 備考 메모
+     additionalinfo informationen`,
   ],
   [
     'folder',
     `folder foldername group grouping category collection vault path ordner gruppe kategorie dossier groupe categorie carpeta
      grupo categoria pasta cartella gruppo map groep grupa kategoria папка группа категория 文件夹 分组 分类 フォルダ
-     グループ 폴더`,
+     グループ 폴더 organisationseinheit organisationalunit`,
   ],
-  ['tags', 'tags tag labels keywords schlagworter etiquettes etiquetas etichette tagi теги метки 标签 タグ 태그'],
+  [
+    'tags',
+    'tags tag labels keywords schlagworter etiquettes etiquetas etichette tagi теги метки 标签 タグ 태그 datatags',
+  ],
   [
     'favourite',
     'favorite favourite fav starred pinned favorit favori favorito preferito favoriet избранное 收藏 お気に入り',

@@ -84,10 +84,10 @@ function rolesByName(names: string[], width: number): (ColumnRole | undefined)[]
       roles[index] = role;
       return false;
     });
-  // These two are the title only where nothing else is.
+  // These are the title only where nothing else is.
   for (const { name, index } of losers) {
     if (name.startsWith('account') && !roles.includes('username')) roles[index] = 'username';
-    if (name === 'description' && !roles.includes('notes')) roles[index] = 'notes';
+    if (['description', 'beschreibung'].includes(name) && !roles.includes('notes')) roles[index] = 'notes';
   }
   return roles;
 }
