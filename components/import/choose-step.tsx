@@ -11,6 +11,7 @@ import { useAnswer } from '@/components/ui/use-answer';
 import { counted, formatTime } from '@/components/ui/wording';
 import { useVault } from '@/components/vault/context';
 import { backend } from '@/components/worker/backend';
+import type { ReadingOptions } from '@/components/worker/transfer-api';
 import { undoImport } from './done-step';
 
 const SHOWN_IMPORTS = 5;
@@ -48,11 +49,28 @@ function PastImports(): ReactNode {
   );
 }
 
-export function ChooseStep({ error, onFile }: { error?: string; onFile: (file: File) => void }): ReactNode {
+/** Makes a file be read as a table of no known format, whose columns the user then checks. */
+const BY_HAND: ReadingOptions = { columns: { hasHeader: false, roles: [] } };
+
+interface ChooseStepProps {
+  error?: string;
+  /** The file that `error` is about, if it may be a table. */
+  file?: File;
+  onFile: (file: File, options?: ReadingOptions) => void;
+}
+
+export function ChooseStep({ error, file, onFile }: ChooseStepProps): ReactNode {
   const [pasting, setPasting] = useState(false);
   return (
     <DialogBody>
-      {error && <Notice tone="danger">{error}</Notice>}
+      {error && (
+        <Notice
+          tone="danger"
+          action={file && <Button onClick={() => onFile(file, BY_HAND)}>Read it as a table</Button>}
+        >
+          {error}
+        </Notice>
+      )}
       <FileDrop
         label="Choose a file"
         help="A Strongroom backup, an export from Bitwarden, 1Password, LastPass, KeePass, a browser or another manager, or any CSV. It is read on this device, and never uploaded."

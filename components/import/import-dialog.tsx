@@ -13,7 +13,7 @@ import { PasswordStep } from './password-step';
 import { PreviewStep } from './preview-step';
 
 type Step =
-  | { at: 'choosing'; error?: string }
+  | { at: 'choosing'; error?: string; file?: File }
   | { at: 'reading' }
   | { at: 'password'; file: File; why: string }
   | { at: 'preview'; file: File; options: ReadingOptions }
@@ -33,11 +33,13 @@ export function ImportDialog({ onClose }: Closable): ReactNode {
     setStep({ at: 'preview', file, options });
   }
 
-  function choose(file: File): void {
+  function choose(file: File, options: ReadingOptions = {}): void {
     setStep({ at: 'reading' });
-    read(file, {}).catch((error: unknown) => {
-      if (!failedWith(error, 'file_password_needed')) return fail(error);
-      setStep({ at: 'password', file, why: messageOf(error) });
+    read(file, options).catch((error: unknown) => {
+      if (failedWith(error, 'file_password_needed')) return setStep({ at: 'password', file, why: messageOf(error) });
+      const mayBeTable =
+        failedWith(error, 'unreadable_file') && !options.columns && /\.(csv|tsv|txt)$/i.test(file.name);
+      setStep({ at: 'choosing', error: messageOf(error), ...(mayBeTable && { file }) });
     });
   }
 
@@ -51,7 +53,7 @@ export function ImportDialog({ onClose }: Closable): ReactNode {
 
   return (
     <Dialog title="Import" shape="large" onClose={() => step.at === 'importing' || onClose()}>
-      {step.at === 'choosing' && <ChooseStep error={step.error} onFile={choose} />}
+      {step.at === 'choosing' && <ChooseStep {...step} onFile={choose} />}
       {step.at === 'password' && (
         <PasswordStep {...step} onOpen={(options) => read(step.file, options)} onBack={chooseAgain} />
       )}

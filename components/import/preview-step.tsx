@@ -1,6 +1,6 @@
 import { useCallback, useState, type ReactNode } from 'react';
 import { VaultSelect } from '@/components/organise/place-selects';
-import { Button } from '@/components/ui/button';
+import { Button, TextButton } from '@/components/ui/button';
 import { DialogBody, DialogFooter } from '@/components/ui/dialog';
 import { messageOf } from '@/components/ui/failure';
 import { Notice } from '@/components/ui/notice';
@@ -78,6 +78,13 @@ export function PreviewStep({ file, options, onChange, onImport, onBack }: Previ
                 <EncodingSelect read={preview.encoding} onChange={(encoding) => change({ encoding })} />
               )}
             </div>
+            {!preview.table && preview.format.includes('CSV') && (
+              <p className="text-[13px]">
+                <TextButton onClick={() => change({ columns: { hasHeader: true, roles: [] } })}>
+                  Choose the columns myself
+                </TextButton>
+              </p>
+            )}
             {preview.table && <ColumnRoles table={preview.table} onChange={(columns) => change({ columns })} />}
             <Remarks summary={counted(preview.warnings.length, 'warning')} lines={preview.warnings} />
             <Offers

@@ -21,7 +21,7 @@ export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
 export interface ColumnMapping {
   hasHeader: boolean;
-  /** One for each column, from the left. */
+  /** One for each column, from the left. With none, they are guessed. */
   roles: ColumnRole[];
 }
 

@@ -11,6 +11,7 @@ import { createItem, trashItems } from '@/lib/client/edits/items';
 import { gatherVaults } from '@/lib/client/export/gather';
 import { prepareExport } from '@/lib/client/export/prepare-export';
 import { pastImports, undoImport } from '@/lib/client/import/past-imports';
+import { planImport } from '@/lib/client/import/plan';
 import { runImport } from '@/lib/client/import/run-import';
 import { createVault } from '@/lib/client/vaults/manage-vaults';
 import { Catalog } from '@/lib/client/view/catalog';
@@ -162,6 +163,15 @@ test('a vault’s history comes in pages, and an export needs the master passwor
 
   await checkMasterPassword(session, PASSWORD);
   await expect(checkMasterPassword(session, 'another')).rejects.toMatchObject({ code: 'wrong_password' });
+});
+
+test('a backup’s vaults of one name become one vault, with each item once', () => {
+  const folders = [{ path: ['A'], icon: 'folder', order: 0 }];
+  const entries = ['Twin', 'twin'].map((vault) => ({ item: login(vault), folder: ['A'], vault }));
+  const backup = { vaults: ['Twin', 'twin', 'Twin'].map((name) => ({ name, folders })) };
+  expect(planImport(sourceCatalog, source.vaultId, { backup, entries })).toMatchObject([
+    { fresh: entries, missingFolders: folders },
+  ]);
 });
 
 test('an interrupted import carries on, adds nothing twice, and is undone except for what was changed', async () => {

@@ -8,6 +8,7 @@ import type { Progress } from '../view/types';
 import { gatherVaults } from './gather';
 
 export interface PreparedExport {
+  /** Without the trash, which not every format holds. */
   items: number;
   /** The size of the attachments. */
   fileBytes: number;
@@ -73,7 +74,10 @@ export async function prepareExport(
         .filter((entry) => (vaultId ?? entry.vaultId) === entry.vaultId && (entry.item.edits?.length ?? 0) > 1);
   const history = { text: 'The history of changes is left out.', items: edited.map(({ item }) => item.title) };
   return {
-    items: vaults.reduce((sum, { entries }) => sum + entries.length, 0),
+    items: vaults.reduce(
+      (sum, { entries }) => sum + entries.filter(({ item }) => item.trashedAt === undefined).length,
+      0,
+    ),
     fileBytes: complete
       ? vaults.flatMap(({ entries }) => entries.flatMap(({ files }) => files)).reduce((sum, { size }) => sum + size, 0)
       : 0,

@@ -77,14 +77,19 @@ export function planImport(catalog: Catalog, vaultId: string, { backup, entries,
     const plain = folders.map((path) => ({ path, icon: 'folder', order: 0 }));
     return [planVault(catalog, documents.replica(vaultId)?.name ?? '', vaultId, entries, plain)];
   }
-  return backup.vaults.map(({ name, folders }) => {
-    const known = documents.vaults().find((vault) => foldText(vault.name) === foldText(name));
+  // Two devices can each make a vault of one name.
+  const names = new Map(backup.vaults.map(({ name }) => [foldText(name), name]));
+  return Array.from(names, ([folded, name]) => {
+    const alike = backup.vaults.filter((vault) => foldText(vault.name) === folded);
+    const spellings = new Set<string | undefined>(alike.map((vault) => vault.name));
+    const folders = new Map(alike.flatMap((vault) => vault.folders).map((folder) => [pathKey(folder.path), folder]));
+    const known = documents.vaults().find((vault) => foldText(vault.name) === folded);
     return planVault(
       catalog,
       name,
       known?.id,
-      entries.filter(({ vault }) => vault === name),
-      folders,
+      entries.filter(({ vault }) => spellings.has(vault)),
+      [...folders.values()],
     );
   });
 }

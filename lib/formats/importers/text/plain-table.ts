@@ -47,12 +47,12 @@ export const plainTable: Importer = {
 
     const nameAt = (index: number) => layout.names[index] || `Column ${index + 1}`;
     const names = Array.from({ length: width }, (_, index) => nameAt(index));
-    const roles = chosen
+    const roles = chosen?.roles.length
       ? names.map((_, index) => chosen.roles[index] ?? 'hidden')
       : guessRoles(layout.names, rows, width);
     const sample = rows.slice(0, SAMPLE_ROWS).map((cells) => names.map((_, index) => cells[index] ?? ''));
     collector.table = { hasHeader, roles, names, sample };
-    if (!chosen) collector.warn(guessWarning(hasHeader, roles));
+    if (!chosen?.roles.length) collector.warn(guessWarning(hasHeader, roles));
 
     const now = Date.now();
     readRows(text, layout, hasHeader ? width : MAX_COLUMNS, collector, ({ where, cells }) => {
