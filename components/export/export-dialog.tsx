@@ -64,7 +64,7 @@ function Review({ format, prepared: { items, notes } }: { format: ExportFormatNa
         {counted(items, 'item')}, as {name}
       </p>
       {notes.map((note) => (
-        <Remarks key={note.text} summary={note.text} lines={note.items} />
+        <Remarks key={note.text} summary={note.text} lines={note.items} folded={notes.length > 2} />
       ))}
       {sealed ? (
         <>

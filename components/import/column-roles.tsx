@@ -1,5 +1,7 @@
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import { Checkbox, SelectField } from '@/components/ui/inputs';
+import { useAnswer } from '@/components/ui/use-answer';
+import { backend } from '@/components/worker/backend';
 import type { ColumnMapping, ColumnRole, MappedTable } from '@/lib/formats/types';
 import { MASK } from '@/lib/items/paths';
 
@@ -15,7 +17,7 @@ const ROLES: Record<ColumnRole, string> = {
   tags: 'Tags',
   favourite: 'Pinned',
   field: 'Custom field',
-  hidden: 'Hidden custom field',
+  hidden: 'Hidden field',
   ignore: 'Leave out',
 };
 
@@ -32,8 +34,11 @@ export function ColumnRoles({
     setChosen(mapping);
     onChange(mapping);
   }
+  const [revealed, setRevealed] = useState(false);
+  const ask = useCallback(async () => (revealed ? backend.revealSample() : null), [revealed]);
+  const sample = useAnswer(ask, table).value ?? table.sample;
   const sampleOf = (column: number): string =>
-    table.sample
+    sample
       .flatMap((row) => (row[column] === MASK ? '••••••' : row[column] || []))
       .slice(0, 3)
       .join(', ') || 'Empty';
@@ -46,6 +51,7 @@ export function ColumnRoles({
         checked={hasHeader}
         onChange={(event) => change({ roles, hasHeader: event.target.checked })}
       />
+      <Checkbox label="Show hidden values" checked={revealed} onChange={(event) => setRevealed(event.target.checked)} />
       <div className="grid grid-cols-2 gap-3 sm:grid-cols-3 [&_label]:truncate">
         {table.names.map((name, column) => (
           <SelectField

@@ -4,11 +4,11 @@ import { Notice } from './notice';
 const MOST_LINES = 200;
 
 /** A warning that unfolds into a list. Draws nothing without lines. */
-export function Remarks({ summary, lines }: { summary: string; lines: string[] }): ReactNode {
+export function Remarks({ summary, lines, folded }: { summary: string; lines: string[]; folded?: boolean }): ReactNode {
   if (lines.length === 0) return null;
   return (
     <Notice tone="warning">
-      <details open={lines.length <= 5}>
+      <details open={!folded && lines.length <= 5}>
         <summary className="font-medium">{summary}</summary>
         <ul className="mt-1 space-y-0.5 text-[13px]">
           {lines.slice(0, MOST_LINES).map((line, index) => (

@@ -37,6 +37,7 @@ export function importCalls(session: Session, catalog: Catalog): ImportApi {
       const { result, plans } = current();
       return (await import('@/lib/client/import/preview')).previewRows(result, plans, ...page);
     },
+    revealSample: async () => current().result.table?.sample.map((row) => row.map((cell) => cell.slice(0, 100))) ?? [],
     revealOffer: async (index) => current().result.offers[index]?.value ?? '',
     async runImport(vaultId, onProgress) {
       const { runImport } = await import('@/lib/client/import/run-import');

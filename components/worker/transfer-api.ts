@@ -22,6 +22,8 @@ export interface ImportApi {
   previewImport(vaultId: string): Promise<ImportPreview>;
   /** Of the last preview. */
   previewRows(fate: Fate, from: number, to: number): Promise<PreviewRow[]>;
+  /** The first rows of a mapped table, in the clear. */
+  revealSample(): Promise<string[][]>;
   revealOffer(index: number): Promise<string>;
   runImport(vaultId: string, onProgress: OnProgress): Promise<ImportSummary>;
   /** Forgets the file. */
