@@ -1,8 +1,9 @@
-import { homedir } from 'node:os';
+import { homedir, hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { loadProfile, type Device } from '@/lib/client/account/device';
 import { FileStore } from '@/lib/client/store/file-store';
 import { StrongroomError } from '@/lib/protocol/errors';
+import { answerClient } from './answer-client';
 
 function home(): string {
   const { STRONGROOM_HOME, XDG_DATA_HOME, LOCALAPPDATA } = process.env;
@@ -27,5 +28,5 @@ export async function commandDevice(): Promise<Device> {
   const store = new FileStore(home());
   const remembered = async (): Promise<string | undefined> => (await loadProfile(store).catch(() => undefined))?.server;
   const server = serverAddress(process.env.STRONGROOM_SERVER || (await remembered()) || 'http://localhost:3000');
-  return { server, store, name: 'Command line', cookie: false };
+  return { server, store, name: `Command line on ${hostname().slice(0, 60)}`, cookie: false, prompt: answerClient };
 }

@@ -12,7 +12,19 @@ export const EXIT = {
 
 export function exitCodeOf(error: unknown): number {
   if (hasCode(error, 'invalid_input', 'weak_password', 'file_password_needed')) return EXIT.usage;
-  if (hasCode(error, 'unauthorized', 'wrong_credentials', 'wrong_password')) return EXIT.notSignedIn;
+  if (
+    hasCode(
+      error,
+      'unauthorized',
+      'wrong_credentials',
+      'wrong_password',
+      'second_factor_required',
+      'wrong_second_factor',
+      'account_deleted',
+      'revoked',
+    )
+  )
+    return EXIT.notSignedIn;
   if (hasCode(error, 'not_found')) return EXIT.notFound;
   if (hasCode(error, 'offline')) return EXIT.offline;
   if (hasCode(error, 'tampered', 'diverged')) return EXIT.notVerified;

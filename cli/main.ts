@@ -11,6 +11,7 @@ Settings, from the environment:
   STRONGROOM_SERVER         the server's address (default: the last one used, or http://localhost:3000)
   STRONGROOM_HOME           where this device keeps its sealed copy (default: ~/.local/share/strongroom)
   STRONGROOM_PASSWORD       the master password, for scripts; without it you are asked
+  STRONGROOM_CODE           a second factor's code, for scripts; without it you are asked
   STRONGROOM_FILE_PASSWORD  the password of a file to import or export; without it you are asked`;
 
 /** Each command's code loads only when it runs. */
@@ -32,6 +33,22 @@ function program(): Command {
   command('login <email>', 'sign this device in, by email address or username').action(async (email) =>
     (await import('./commands/account')).login(email),
   );
+
+  const devices = command('devices', 'see and revoke the devices that are signed in');
+  devices
+    .command('list', { isDefault: true })
+    .description('list them, with their last sync and address')
+    .option('--json', 'print a JSON array')
+    .action(async (options) => (await import('./commands/devices')).list(options));
+  devices
+    .command('revoke [ids...]')
+    .description('sign devices out; each removes its copy when it next connects')
+    .option('--all', 'every device but this one')
+    .action(async (ids, options) => (await import('./commands/devices')).revoke(ids, options));
+
+  command('activity', "show the account's latest security events")
+    .option('--json', 'print a JSON array')
+    .action(async (options) => (await import('./commands/devices')).activity(options));
 
   command('token', 'print an access token, for curl').action(async () => (await import('./commands/account')).token());
 

@@ -2,8 +2,8 @@ import { StrongroomError } from '@/lib/protocol/errors';
 import { inert } from './terminal';
 
 async function secret(what: string, variable: string, confirm: boolean): Promise<string> {
-  const given = process.env[variable];
-  if (given) return given;
+  const set = process.env[variable];
+  if (set) return set;
   if (!process.stdin.isTTY)
     throw new StrongroomError(
       'invalid_input',
@@ -16,8 +16,11 @@ async function secret(what: string, variable: string, confirm: boolean): Promise
   return password;
 }
 
+let given: Promise<string> | undefined;
+
+/** One command asks once. */
 export const masterPassword = ({ confirm = false } = {}): Promise<string> =>
-  secret('Master password', 'STRONGROOM_PASSWORD', confirm);
+  (given ??= secret('Master password', 'STRONGROOM_PASSWORD', confirm));
 
 export const filePassword = ({ confirm = false } = {}): Promise<string> =>
   secret("File's password", 'STRONGROOM_FILE_PASSWORD', confirm);

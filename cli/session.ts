@@ -1,6 +1,7 @@
 import { loadProfile, type Device, type DeviceProfile } from '@/lib/client/account/device';
 import type { Session } from '@/lib/client/account/session';
 import { unlock } from '@/lib/client/account/sign-in';
+import { refreshUnlockKeys } from '@/lib/client/account/unlock-keys';
 import { stopsSync } from '@/lib/client/sync/status';
 import { call } from '@/lib/client/transport/call';
 import { Catalog } from '@/lib/client/view/catalog';
@@ -37,12 +38,16 @@ export async function unlockDevice(): Promise<Session> {
 export const signedOut = (email: string): StrongroomError =>
   new StrongroomError('unauthorized', `This sign-in has ended. Run: strongroom login ${email}`);
 
-async function syncWithProgress({ sync }: Session): Promise<void> {
+async function syncWithProgress(session: Session): Promise<void> {
+  const { sync, connection } = session;
   sync.listen(() => {
     const { progress } = sync.status();
     showProgress(progress && `Fetching ${progress.done} of ${progress.total}`);
   });
   await sync.run();
+  await session.wiped;
+  connection.signal.throwIfAborted();
+  if (sync.status().state === 'saved') await refreshUnlockKeys(session).catch(() => undefined);
   for (const problem of sync.status().problems) if (!stopsSync(problem)) say(problem.message);
 }
 

@@ -5,15 +5,18 @@ import { PasswordField, TextField } from '@/components/ui/inputs';
 interface AccountFormProps {
   submit: string;
   onSubmit: (read: ReadField) => Promise<unknown>;
+  /** Another way in, below the button. */
+  other?: ReactNode;
   children: ReactNode;
 }
 
-export function AccountForm({ submit, onSubmit, children }: AccountFormProps): ReactNode {
+export function AccountForm({ submit, onSubmit, other, children }: AccountFormProps): ReactNode {
   return (
     <Form onSubmit={onSubmit} className="space-y-4">
       {children}
       <FormError />
       <SubmitButton className="mt-1 h-10 w-full">{submit}</SubmitButton>
+      {other}
     </Form>
   );
 }

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { PasskeyButton } from '@/components/security/passkey-button';
 import { TextButton } from '@/components/ui/button';
 import { messageOf } from '@/components/ui/failure';
 import { Notice } from '@/components/ui/notice';
@@ -13,7 +14,15 @@ function readHint(): Promise<string> {
   return backend.profile().then(({ hint }) => (hint ? `Your hint: ${hint}` : 'This account has no hint.'), messageOf);
 }
 
-export function LockScreen({ email, draftKept }: { email: string; draftKept: boolean }): ReactNode {
+export function LockScreen({
+  email,
+  draftKept,
+  passkeys = [],
+}: {
+  email: string;
+  draftKept: boolean;
+  passkeys?: string[];
+}): ReactNode {
   const [hint, setHint] = useState<string>();
   const [step, setStep] = useState<'recover' | 'unsent-edits' | null>(null);
 
@@ -31,7 +40,11 @@ export function LockScreen({ email, draftKept }: { email: string; draftKept: boo
       }
     >
       {draftKept && <Notice tone="info">Your unsaved draft is kept. Unlock to go on with it.</Notice>}
-      <AccountForm submit="Unlock" onSubmit={(read) => backend.unlock(read('password'))}>
+      <AccountForm
+        submit="Unlock"
+        other={passkeys.length > 0 && <PasskeyButton ids={passkeys} />}
+        onSubmit={(read) => backend.unlock(read('password'))}
+      >
         <MasterPasswordField autoFocus />
         {hint && <Notice tone="info">{hint}</Notice>}
       </AccountForm>

@@ -7,6 +7,7 @@ import { Checkbox } from '@/components/ui/inputs';
 import { Wordmark } from '@/components/ui/mark';
 import { PageCard } from '@/components/ui/page-card';
 import { saveBlob } from '@/components/ui/save-blob';
+import { Store } from '@/components/ui/store';
 import { attempt } from '@/components/ui/toasts';
 import { useUnloadWarning } from '@/components/ui/use-unload-warning';
 import { AccountForm } from './account-form';
@@ -15,6 +16,10 @@ export interface Kit {
   email: string;
   recoveryKey: string;
 }
+
+/** A kit that is set here takes the vault's place until the user has saved it. */
+export const unsavedKit = new Store<{ kit: Kit | null }>({ kit: null });
+export const setKit = (kit: Kit | null): void => unsavedKit.set({ kit });
 
 const INSTRUCTIONS =
   'If you forget your master password, open the server address, choose “Use your recovery kit” and enter this key. ' +

@@ -1,13 +1,16 @@
 import type { ReactNode } from 'react';
 import { isDeviceMarked } from '@/components/offline/device-marker';
+import { PasskeyButton } from '@/components/security/passkey-button';
 import { TextButton } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { PageCard } from '@/components/ui/page-card';
 import { backend } from '@/components/worker/backend';
+import { useAppState } from '@/components/worker/use-app-state';
 import { AccountForm, LoginField, MasterPasswordField } from './account-form';
 import { readSignInOptions, SharedComputerField } from './shared-computer-field';
 
 export function SignIn({ onSignUp, onRecover }: { onSignUp: () => void; onRecover: () => void }): ReactNode {
+  const state = useAppState();
   return (
     <PageCard
       title="Sign in to Strongroom"
@@ -23,6 +26,7 @@ export function SignIn({ onSignUp, onRecover }: { onSignUp: () => void; onRecove
         </>
       }
     >
+      {state.screen === 'signed-out' && state.notice && <Notice tone="warning">{state.notice}</Notice>}
       {isDeviceMarked() && (
         <Notice tone="warning">
           This browser has cleared Strongroom’s storage. Sign in to fetch your items again. Changes that had not reached
@@ -31,6 +35,7 @@ export function SignIn({ onSignUp, onRecover }: { onSignUp: () => void; onRecove
       )}
       <AccountForm
         submit="Sign in"
+        other={<PasskeyButton />}
         onSubmit={(read) => backend.signIn(read('login').trim(), read('password'), readSignInOptions(read))}
       >
         <LoginField />

@@ -1,4 +1,4 @@
-import { Layers, MousePointerClick, Tag } from 'lucide-react';
+import { Layers, LockKeyhole, MousePointerClick, Tag } from 'lucide-react';
 import { Fragment, useCallback, type ReactNode } from 'react';
 import { Attachments } from '@/components/attachments/attachments';
 import { Tile } from '@/components/icons/tile';
@@ -7,6 +7,7 @@ import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { KeyCap, modifierName } from '@/components/ui/key-cap';
 import { Notice } from '@/components/ui/notice';
+import { attempt } from '@/components/ui/toasts';
 import { useAnswer } from '@/components/ui/use-answer';
 import { isPhone } from '@/components/ui/use-back-step';
 import { counted, formatTime, titleOf } from '@/components/ui/wording';
@@ -39,15 +40,27 @@ function ItemBody({ detail, revealKey }: { detail: ItemDetail; revealKey: string
       {item.trashedAt !== undefined && (
         <Notice tone="info">In the trash until {formatTime(item.trashedAt + LIMITS.trashDays * DAY_MS)}.</Notice>
       )}
-      <Fragment key={revealKey}>
-        {item.conflicts?.map((conflict) => (
-          <ConflictCard key={conflict.id} of={of} item={item} conflict={conflict} />
-        ))}
-        <ItemValues of={of} item={item} />
-        <Passkeys item={item} />
-        <PasswordHistory of={of} item={item} />
-      </Fragment>
-      <Attachments of={of} item={item} />
+      {detail.closed ? (
+        <div className="rounded-xl border">
+          <EmptyState icon={LockKeyhole} title="Protected item" text="It opens with your PIN or master password.">
+            <Button look="primary" onClick={() => attempt(backend.openItem(of))}>
+              Open
+            </Button>
+          </EmptyState>
+        </div>
+      ) : (
+        <>
+          <Fragment key={revealKey}>
+            {item.conflicts?.map((conflict) => (
+              <ConflictCard key={conflict.id} of={of} item={item} conflict={conflict} />
+            ))}
+            <ItemValues of={of} item={item} />
+            <Passkeys item={item} />
+            <PasswordHistory of={of} item={item} />
+          </Fragment>
+          <Attachments of={of} item={item} />
+        </>
+      )}
       <ul aria-label="Tags" className="flex flex-wrap gap-1.5 empty:hidden">
         {item.tags.map((tag) => (
           <li key={tag} className="max-w-full">

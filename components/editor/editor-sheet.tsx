@@ -2,7 +2,7 @@ import { useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { FolderSelect, VaultSelect } from '@/components/organise/place-selects';
 import { TagsField, tagsOf } from '@/components/organise/tags-field';
 import { FormDialog, type Closable } from '@/components/ui/dialog';
-import { Labelled, TextField } from '@/components/ui/inputs';
+import { Checkbox, Labelled, TextField } from '@/components/ui/inputs';
 import { Notice } from '@/components/ui/notice';
 import type { EditorDraft } from '@/components/worker/draft-api';
 import { dayOf, startOfDay } from '@/lib/items/days';
@@ -133,6 +133,11 @@ export function EditorSheet({
             change({ tags: next.tags });
             setTypedTag(next.typed);
           }}
+        />
+        <Checkbox
+          label="Ask for my PIN or master password before showing it"
+          checked={item.guarded ?? false}
+          onChange={(event) => change({ guarded: event.target.checked || undefined })}
         />
       </div>
       {discarding && (

@@ -1,56 +1,57 @@
-import { useState, type ReactNode } from 'react';
-import { Button } from '@/components/ui/button';
-import { Dialog, DialogBody, type Closable } from '@/components/ui/dialog';
-import { attempt, withProgress } from '@/components/ui/toasts';
-import { useVault } from '@/components/vault/context';
-import { backend } from '@/components/worker/backend';
-import type { Profile } from '@/components/worker/backend-api';
-import { ChangePasswordDialog, NewKitDialog, ProfileDialog } from './account-dialogs';
+import { Tabs } from 'radix-ui';
+import type { ComponentType, ReactNode } from 'react';
+import { ActivityTab } from '@/components/security/activity-tab';
+import { DevicesTab } from '@/components/security/devices-tab';
+import { SecurityTab } from '@/components/security/security-tab';
+import { Dialog, type Closable } from '@/components/ui/dialog';
+import { AccountTab } from './account-tab';
 import { PreferencesSection } from './preferences-section';
+import { SafetyTab } from './safety-tab';
 import { UsageSection } from './usage-section';
 
-function AccountLine({ title, text, children }: { title: string; text: string; children: ReactNode }): ReactNode {
+function GeneralTab(): ReactNode {
   return (
-    <li className="flex flex-wrap items-center gap-x-4 gap-y-2 px-4 py-3">
-      <div className="flex-1 basis-48">
-        <p className="font-medium">{title}</p>
-        <p className="text-[13px] text-muted">{text}</p>
-      </div>
-      {children}
-    </li>
+    <>
+      <PreferencesSection />
+      <UsageSection />
+    </>
   );
 }
 
-export function SettingsDialog({ onClose }: Closable): ReactNode {
-  const { email } = useVault();
-  const [open, setOpen] = useState<'password' | 'kit' | Profile | null>(null);
-  const back = (): void => setOpen(null);
+const TABS: Record<string, ComponentType> = {
+  General: GeneralTab,
+  Account: AccountTab,
+  Security: SecurityTab,
+  Devices: DevicesTab,
+  Activity: ActivityTab,
+  Safety: SafetyTab,
+};
 
+export function SettingsDialog({ onClose }: Closable): ReactNode {
   return (
     <Dialog title="Settings" shape="large" onClose={onClose}>
-      <DialogBody>
-        <PreferencesSection />
-        <h3 className="pt-3 font-semibold wrap-anywhere">
-          Account <span className="ml-1 font-normal text-muted">{email}</span>
-        </h3>
-        <ul className="divide-y rounded-xl border">
-          <AccountLine title="Username and hint" text="Another name to sign in with, and a reminder for you.">
-            <Button onClick={() => attempt(withProgress('Fetching your profile…', backend.profile()).then(setOpen))}>
-              Edit profile
-            </Button>
-          </AccountLine>
-          <AccountLine title="Master password" text="Changing it signs your other devices out.">
-            <Button onClick={() => setOpen('password')}>Change password</Button>
-          </AccountLine>
-          <AccountLine title="Recovery kit" text="Replace it if it is lost, or someone else has seen it.">
-            <Button onClick={() => setOpen('kit')}>New recovery kit</Button>
-          </AccountLine>
-        </ul>
-        <UsageSection />
-      </DialogBody>
-      {open === 'password' && <ChangePasswordDialog onClose={back} />}
-      {open === 'kit' && <NewKitDialog onClose={back} />}
-      {open && typeof open === 'object' && <ProfileDialog profile={open} onClose={back} />}
+      <Tabs.Root defaultValue="General" className="flex min-h-0 flex-col">
+        <Tabs.List aria-label="Kinds of settings" className="grid shrink-0 grid-cols-3 border-b px-3 sm:flex">
+          {Object.keys(TABS).map((name) => (
+            <Tabs.Trigger
+              key={name}
+              value={name}
+              className="h-10 border-b-2 border-transparent px-3 font-medium text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-ink"
+            >
+              {name}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {Object.entries(TABS).map(([name, Tab]) => (
+          <Tabs.Content
+            key={name}
+            value={name}
+            className="relative min-h-0 space-y-5 overflow-y-auto p-5 -outline-offset-2"
+          >
+            <Tab />
+          </Tabs.Content>
+        ))}
+      </Tabs.Root>
     </Dialog>
   );
 }

@@ -1,9 +1,11 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { LockScreen } from '@/components/account/lock-screen';
-import { RecoveryKitPage, type Kit } from '@/components/account/recovery-kit';
+import { RecoveryKitPage, setKit, unsavedKit } from '@/components/account/recovery-kit';
 import { Welcome } from '@/components/account/welcome';
 import type { SignUpForm } from '@/components/account/sign-up';
 import { watchReleases } from '@/components/offline/offline-app';
+import { PromptHost } from '@/components/prompts/prompt-host';
+import { useStore } from '@/components/ui/store';
 import { useUnloadWarning } from '@/components/ui/use-unload-warning';
 import { preloadDialogs } from '@/components/vault/dialog-host';
 import { VaultScreen } from '@/components/vault/vault-screen';
@@ -22,8 +24,17 @@ function losesWorkOnClosing(state: AppState): boolean {
 
 export function Screens(): ReactNode {
   const state = useAppState();
+  return (
+    <>
+      <Screen state={state} />
+      <PromptHost screen={state.screen} />
+    </>
+  );
+}
+
+function Screen({ state }: { state: AppState }): ReactNode {
   const [signingUp, setSigningUp] = useState(false);
-  const [kit, setKit] = useState<Kit | null>(null);
+  const kit = useStore(unsavedKit, 'kit');
   useOpenVault(state.screen === 'unlocked' ? state.overview.preferences : null);
   useUnloadWarning(losesWorkOnClosing(state));
   useEffect(watchReleases, []);
@@ -51,8 +62,12 @@ export function Screens(): ReactNode {
     case 'broken':
       return <FailurePage title="Strongroom can’t start" message={state.message} />;
     case 'locked':
-      return <LockScreen email={state.email} draftKept={state.draftKept} />;
+      return <LockScreen {...state} />;
     case 'unlocked':
-      return kit ? <RecoveryKitPage kit={kit} onDone={() => setKit(null)} /> : <VaultScreen vault={state} />;
+      return kit ? (
+        <RecoveryKitPage kit={kit} onDone={() => setKit(null)} />
+      ) : (
+        <VaultScreen key={state.opening} vault={state} />
+      );
   }
 }

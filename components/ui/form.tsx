@@ -1,6 +1,6 @@
 import { createContext, use, useState, type FormEvent, type ReactNode, type Ref } from 'react';
 import { Button, type ButtonProps } from './button';
-import { messageOf } from './failure';
+import { failedWith, messageOf } from './failure';
 import { Notice } from './notice';
 import { Spinner } from './progress';
 
@@ -32,7 +32,7 @@ export function Form({ onSubmit, children, ...rest }: FormProps): ReactNode {
       await onSubmit((name) => String(data.get(name) ?? ''));
       setSubmission({ busy: false });
     } catch (error) {
-      setSubmission({ busy: false, error: messageOf(error) });
+      setSubmission({ busy: false, error: failedWith(error, 'cancelled') ? undefined : messageOf(error) });
     }
   }
 

@@ -48,7 +48,7 @@ export function toast(text: string, undo?: () => Promise<unknown>): void {
 /** Lets work go on in the background, and tells the user if it fails. */
 export function attempt(work: Promise<unknown>): void {
   work.catch((error: unknown) => {
-    if (!failedWith(error, 'locked')) show({ text: messageOf(error), failed: true });
+    if (!failedWith(error, 'locked') && !failedWith(error, 'cancelled')) show({ text: messageOf(error), failed: true });
   });
 }
 

@@ -23,7 +23,13 @@ export function askAboutTargets(view: View, kind: 'move' | 'tag' | 'erase'): voi
 }
 
 export function askAboutCurrent(view: View, kind: 'edit-item' | 'history'): void {
-  attempt(currentDetail(view).then((detail) => detail && view.ask({ kind, detail })));
+  const opened = currentDetail(view).then(async (detail) => {
+    if (!detail?.closed) return detail;
+    const ref = { vaultId: detail.vaultId, id: detail.id };
+    await backend.openItem(ref);
+    return backend.item(ref);
+  });
+  attempt(opened.then((detail) => detail && view.ask({ kind, detail })));
 }
 
 /** Ends the selection that an action has used up, and says what happened. */

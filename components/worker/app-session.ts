@@ -1,8 +1,10 @@
 import { loadProfile, type Device } from '@/lib/client/account/device';
 import { owe } from '@/lib/client/account/owed';
 import { issueTicket, resume } from '@/lib/client/account/resume';
+import { isRevoked, revokedError, wipeRevoked } from '@/lib/client/account/revoked';
 import { cookieConnection, type Session } from '@/lib/client/account/session';
 import { signOut } from '@/lib/client/account/sign-out';
+import { refreshUnlockKeys } from '@/lib/client/account/unlock-keys';
 import { followLiveUpdates } from '@/lib/client/sync/live-updates';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { AutoLock } from './auto-lock';
@@ -56,6 +58,13 @@ export class AppSession {
     if (this.#open) return;
     await this.#showClosed();
     this.#tabs.tell({ kind: 'who-is-unlocked' });
+    void this.#heedRevocation();
+  }
+
+  /** Goes on under other keys. The browser's other tabs have the old ones, so they lock. */
+  replace(session: Session): void {
+    this.#tabs.tell({ kind: 'locked' });
+    this.enter(session);
   }
 
   enter(session: Session): void {
@@ -71,6 +80,7 @@ export class AppSession {
     const vault = openVault(session, () => this.#publishSoon());
     this.#open = { ...vault, autoLock };
     session.documents.listen({ stored: () => this.#tabs.tell({ kind: 'stored' }) });
+    session.connection.signal.addEventListener('abort', () => void session.wiped?.then(() => this.#showRevoked()));
     this.publish();
     // A device that has a copy shows it first, and only then turns to the server.
     setTimeout(
@@ -80,7 +90,8 @@ export class AppSession {
   }
 
   #connect(session: Session, autoLock: AutoLock): void {
-    void session.sync.run();
+    // Whatever fails here is tried again at the next unlock.
+    void session.sync.run().then(() => refreshUnlockKeys(session).catch(ignore));
     void followLiveUpdates(session, () => this.#tabs.tell({ kind: 'reach', reach: reachOf(session) }));
     autoLock.check();
   }
@@ -92,6 +103,24 @@ export class AppSession {
   wake(): void {
     settleOwed(this.device);
     if (this.#open?.autoLock.check()) void this.#open.session.sync.run();
+    else void this.#heedRevocation();
+  }
+
+  /** An open session learns of it when the server refuses it. A locked device has to ask. */
+  async #heedRevocation(): Promise<void> {
+    const { device } = this;
+    if (this.#open || !(await isRevoked(device).catch(ignore)) || this.#open) return;
+    await wipeRevoked(device);
+    await this.#showRevoked();
+  }
+
+  async #showRevoked(): Promise<void> {
+    await this.#leave();
+    this.#keepTicket(null);
+    if (!this.device.transient) this.tellPage({ remembered: false });
+    this.#tabs.tell({ kind: 'signed-out' });
+    this.#use(this.browser);
+    await this.#showClosed(revokedError().message);
   }
 
   /** The new sign-in has no resume key yet, and the tab that holds the live connection is still waiting for one. */
@@ -207,8 +236,9 @@ export class AppSession {
     await this.#showClosed();
   }
 
-  async #showClosed(): Promise<void> {
+  async #showClosed(notice?: string): Promise<void> {
     this.#closed = await closedState(this.device);
+    if (this.#closed.screen === 'signed-out') this.#closed.notice = notice;
     this.publish();
     if (!this.#open) warmUp(this.#closed, this.device);
   }

@@ -4,9 +4,13 @@ import type { Item, ValuePath } from '@/lib/items/item';
 import type { RepairReport } from '@/lib/client/repair/repair';
 import type { SyncStatus } from '@/lib/client/sync/status';
 import type { ItemDetail, ItemRef, ItemVersion, Overview, Preferences, Query, RowPage } from '@/lib/client/view/types';
+import type { accountApi } from '@/lib/protocol/api/account';
+import type { ResponseOf } from '@/lib/protocol/api/endpoint';
+import type { PasskeyAssertion, PasskeyRequest } from '@/lib/protocol/api/passkey-fields';
 import type { AttachmentApi } from './attachment-api';
 import type { DraftApi } from './draft-api';
 import type { HealthApi } from './health-api';
+import type { LaterApi } from './later-calls';
 import type { ExportApi, ImportApi } from './transfer-api';
 
 /** `shared`: the sign-in was made for a shared computer, and ends with the tab. */
@@ -14,12 +18,15 @@ export type AppState =
   | { screen: 'starting' }
   /** The worker or the browser's storage can't be used. */
   | { screen: 'broken'; message: string }
-  | { screen: 'signed-out' }
-  | { screen: 'locked'; email: string; shared: boolean; draftKept: boolean; unsent: boolean }
+  /** `notice` says why, where the user didn't ask for it. */
+  | { screen: 'signed-out'; notice?: string }
+  | { screen: 'locked'; email: string; shared: boolean; draftKept: boolean; unsent: boolean; passkeys?: string[] }
   | {
       screen: 'unlocked';
       email: string;
       shared?: boolean;
+      /** Differs each time that a vault is opened. */
+      opening: string;
       /** Rises whenever something in the vaults changes; read lists and items again when it does. */
       revision: number;
       overview: Overview;
@@ -31,11 +38,7 @@ export interface SignInOptions {
   shared: boolean;
 }
 
-export interface Profile {
-  email: string;
-  username: string | null;
-  hint: string | null;
-}
+export type Profile = ResponseOf<typeof accountApi.getProfile>;
 
 /** The calls that work before the vault is open, and those that change how it opens. */
 export interface AccountApi {
@@ -43,7 +46,11 @@ export interface AccountApi {
   rateStrength(password: string, personal: string[]): Promise<PasswordStrength>;
   /** Leaves the vault unlocked. The recovery key is shown once and kept nowhere. */
   signUp(form: { email: string; username?: string; hint?: string; password: string }): Promise<{ recoveryKey: string }>;
-  signIn(login: string, password: string, options?: SignInOptions): Promise<void>;
+  /** Fails with `account_deleted` where `undelete` would bring the account back. */
+  signIn(login: string, password: string, options?: SignInOptions & { undelete?: boolean }): Promise<void>;
+  startPasskeySignIn(): Promise<PasskeyRequest>;
+  signInWithPasskey(passkey: PasskeyAssertion, prf: Uint8Array, options?: SignInOptions): Promise<void>;
+  unlockWithPasskey(id: string, prf: Uint8Array): Promise<void>;
   recover(login: string, recoveryKey: string, newPassword: string, options?: SignInOptions): Promise<void>;
   unlock(password: string): Promise<void>;
   lock(): Promise<void>;
@@ -60,6 +67,8 @@ export interface AccountApi {
   changePassword(current: string, next: string): Promise<void>;
   /** The earlier kit stops working. */
   replaceRecoveryKey(password: string): Promise<{ recoveryKey: string }>;
+  /** Opens the vault anew. */
+  replaceKeys(current: string, next: string): Promise<{ recoveryKey: string }>;
 }
 
 /** The calls on an unlocked vault. A change resolves once it is safe on this device; sync sends it afterwards. */
@@ -70,6 +79,8 @@ export interface VaultApi extends AttachmentApi, DraftApi, ExportApi, ImportApi 
   /** The item's row number, or -1. */
   position(query: Query, ref: ItemRef): Promise<number>;
   item(ref: ItemRef): Promise<ItemDetail | null>;
+  /** Asks for the PIN or the master password if the item is protected, as the calls that show or change it do. */
+  openItem(ref: ItemRef): Promise<void>;
   /** One value in the clear; a conflict's is at `conflicts.<id>.value`. `version` reads from the history. */
   reveal(ref: ItemRef, path: ValuePath, version?: number): Promise<string>;
   oneTimeCode(ref: ItemRef): Promise<OneTimeCode | null>;
@@ -117,4 +128,4 @@ export interface VaultApi extends AttachmentApi, DraftApi, ExportApi, ImportApi 
  * All that the page can ask of the worker. A call fails with an Error whose `message` is a sentence for the user
  * and whose `code` is an `ErrorCode`.
  */
-export type Backend = AccountApi & VaultApi & HealthApi;
+export type Backend = AccountApi & VaultApi & LaterApi & HealthApi;

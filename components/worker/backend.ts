@@ -1,6 +1,7 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { markDevice } from '@/components/offline/device-marker';
 import { removeOfflineApp } from '@/components/offline/offline-app';
+import { askUser } from '@/components/prompts/ask-user';
 import type { AppState, Backend } from './backend-api';
 import './error-transfer';
 import type { PageEvent, WorkerApi } from './page-link';
@@ -47,6 +48,7 @@ function connect(): Remote<WorkerApi> {
   void api.start(
     withTabStorage((storage) => storage.getItem(TICKET)),
     proxy(hear),
+    proxy(askUser),
   );
   const wake = (): void => void (document.visibilityState === 'visible' && api.wake());
   document.addEventListener('visibilitychange', wake);

@@ -22,7 +22,14 @@ export async function closedState({ store, transient = false }: Device): Promise
     const profile = (await hasProfile(store)) && (await loadProfile(store).catch(() => null));
     if (!profile) return { screen: 'signed-out' };
     const [draftKept, unsent] = await Promise.all([holdsDrafts(store), holdsUnsentEdits(store)]);
-    return { screen: 'locked', email: profile.email, shared: transient, draftKept, unsent };
+    return {
+      screen: 'locked',
+      email: profile.email,
+      shared: transient,
+      draftKept,
+      unsent,
+      passkeys: profile.passkeys.map(({ id }) => id),
+    };
   } catch (error) {
     return { screen: 'broken', message: (error as Error).message };
   }

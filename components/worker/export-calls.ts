@@ -1,4 +1,4 @@
-import { checkMasterPassword } from '@/lib/client/account/credentials';
+import { checkMasterPassword } from '@/lib/client/account/confirm';
 import { checkNewPassword } from '@/lib/client/account/password-keys';
 import type { Session } from '@/lib/client/account/session';
 import type { PreparedExport } from '@/lib/client/export/prepare-export';

@@ -6,10 +6,11 @@ import { describeVersions, fetchVersions, type Version } from '@/lib/client/view
 import type { ItemRef } from '@/lib/client/view/types';
 import { resolveConflict } from '@/lib/items/conflicts';
 import type { Attachment, Item } from '@/lib/items/item';
-import { maskItem, unmaskItem } from '@/lib/items/mask';
+import { maskItem, maskWhole, unmaskItem } from '@/lib/items/mask';
 import { valueAt } from '@/lib/items/paths';
 import { StrongroomError } from '@/lib/protocol/errors';
 import type { VaultApi } from './backend-api';
+import type { ItemGuard } from './item-guard';
 import type { ShownVersions } from './shown-versions';
 
 type ItemCalls = Pick<
@@ -24,7 +25,7 @@ async function stillStored({ connection }: Session, files: Attachment[]): Promis
 }
 
 /** The calls about one item. The page gets a secret only from `reveal`. */
-export function itemCalls(session: Session, catalog: Catalog, shown: ShownVersions): ItemCalls {
+export function itemCalls(session: Session, catalog: Catalog, shown: ShownVersions, guard: ItemGuard): ItemCalls {
   const { documents } = session;
   let lastHistory: { id: string; versions: Version[] } | undefined;
 
@@ -43,10 +44,13 @@ export function itemCalls(session: Session, catalog: Catalog, shown: ShownVersio
       if (!entry) return null;
       const { vaultId, id, item, service } = entry;
       const tree = catalog.treeOf(vaultId);
+      guard.lookAt(ref);
+      const closed = guard.isClosed(ref);
       return {
         vaultId,
         id,
-        item: maskItem(item),
+        closed,
+        item: closed ? maskWhole(item) : maskItem(item),
         revision: shown.revisionOf(id, item),
         vaultName: documents.replica(vaultId)?.name ?? '',
         folderPath: tree.pathOf(item.folderId),
@@ -94,6 +98,7 @@ export function itemCalls(session: Session, catalog: Catalog, shown: ShownVersio
         ...(passwordHistory && { passwordHistory }),
         ...(passwordChangedAt !== undefined && { passwordChangedAt }),
         ...(earlier && { earlier }),
+        ...(current.guarded && { guarded: true }),
       });
     },
   };

@@ -4,12 +4,14 @@ import { Catalog } from '@/lib/client/view/catalog';
 import { overviewOf } from '@/lib/client/view/overview';
 import type { Overview } from '@/lib/client/view/types';
 import type { AppState, VaultApi } from './backend-api';
+import { ItemGuard } from './item-guard';
 import { vaultCalls } from './vault-calls';
 
 /** Everything that exists only while the vault is unlocked. */
 export interface OpenVault {
   session: Session;
   catalog: Catalog;
+  guard: ItemGuard;
   calls: VaultApi;
   state(): AppState;
 }
@@ -19,10 +21,15 @@ export function openVault(session: Session, onChange: () => void): OpenVault {
   session.documents.listen({ changed: onChange });
   session.sync.listen(onChange);
   keepInSync(session);
+  const guard = new ItemGuard(session, () => {
+    catalog.revision++;
+    onChange();
+  });
+  const opening = crypto.randomUUID();
   let shown: { revision: number; overview: Overview } | undefined;
   const state = (): AppState => {
     if (shown?.revision !== catalog.revision) shown = { revision: catalog.revision, overview: overviewOf(catalog) };
-    return { screen: 'unlocked', email: session.email, ...shown, sync: session.sync.status() };
+    return { screen: 'unlocked', email: session.email, opening, ...shown, sync: session.sync.status() };
   };
-  return { session, catalog, calls: vaultCalls(session, catalog), state };
+  return { session, catalog, guard, calls: vaultCalls(session, catalog, guard), state };
 }

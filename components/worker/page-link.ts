@@ -1,3 +1,4 @@
+import type { Prompt } from '@/lib/client/account/prompts';
 import type { AppState, Backend } from './backend-api';
 
 /** What the worker tells its page. */
@@ -9,7 +10,7 @@ export type PageEvent =
   | { remembered: boolean };
 
 export interface WorkerApi extends Backend {
-  start(ticket: string | null, tell: (event: PageEvent) => void): Promise<void>;
+  start(ticket: string | null, tell: (event: PageEvent) => void, prompt: Prompt): Promise<void>;
   /** The tab has come to the front or the network has come or gone. */
   wake(): Promise<void>;
 }

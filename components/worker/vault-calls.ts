@@ -12,16 +12,21 @@ import { draftCalls } from './draft-calls';
 import { exportCalls } from './export-calls';
 import { importCalls } from './import-calls';
 import { itemCalls } from './item-calls';
+import type { ItemGuard } from './item-guard';
 import { ShownVersions } from './shown-versions';
 
-export function vaultCalls(session: Session, catalog: Catalog): VaultApi {
+export function vaultCalls(session: Session, catalog: Catalog, guard: ItemGuard): VaultApi {
   const { documents } = session;
   const listing = new Listing(catalog);
   const shown = new ShownVersions();
+  const { item, ...aboutItem } = itemCalls(session, catalog, shown, guard);
+  const { attach, detach, fetchAttachment, ...aboutFiles } = attachmentCalls(session);
   return {
-    ...itemCalls(session, catalog, shown),
+    item,
+    ...aboutFiles,
+    ...guard.around({ ...aboutItem, attach, detach, fetchAttachment }),
+    openItem: (ref) => guard.pass(ref),
     ...draftCalls(session, shown),
-    ...attachmentCalls(session),
     ...importCalls(session, catalog),
     ...exportCalls(session, catalog),
     rows: async (...args) => listing.rows(...args),

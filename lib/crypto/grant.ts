@@ -1,6 +1,7 @@
 import type { CipherSuite } from 'hpke';
 import { concat, type Bytes } from './bytes';
 import { IntegrityError } from './errors';
+import { pad, unpad } from './padding';
 import { context, FORMAT } from './purpose';
 import { KEY_BYTES, Secret, type VaultKey } from './secret';
 import { deriveGeneration } from './vault-key';
@@ -34,12 +35,30 @@ export async function deriveReceivingKey(seed: Secret<'receiving-seed'>): Promis
   return new Uint8Array(await suite.SerializePublicKey(publicKey));
 }
 
-export async function wrapVaultKey(receivingKey: Bytes, subject: GrantSubject, key: VaultKey): Promise<Bytes> {
+async function sealTo(receivingKey: Bytes, info: Bytes, plaintext: Bytes): Promise<Bytes> {
   const suite = await loadHpke();
-  const recipient = await suite.DeserializePublicKey(receivingKey);
-  const { encapsulatedSecret, ciphertext } = await suite.Seal(recipient, key.expose(), { info: infoOf(subject) });
+  const { encapsulatedSecret, ciphertext } = await suite.Seal(
+    await suite.DeserializePublicKey(receivingKey),
+    plaintext,
+    { info },
+  );
   return concat([Uint8Array.of(FORMAT), encapsulatedSecret, ciphertext]);
 }
+
+async function openWith(seed: Secret<'receiving-seed'>, info: Bytes, sealed: Bytes, what: string): Promise<Bytes> {
+  if (sealed[0] !== FORMAT) throw new IntegrityError(`${what} is malformed.`);
+  const suite = await loadHpke();
+  const split = 1 + ENCAPSULATION_BYTES;
+  const opened = await suite
+    .Open(await suite.DeriveKeyPair(seed.expose()), sealed.subarray(1, split), sealed.subarray(split), { info })
+    .catch(() => {
+      throw new IntegrityError(`${what} does not open.`);
+    });
+  return new Uint8Array(opened);
+}
+
+export const wrapVaultKey = (receivingKey: Bytes, subject: GrantSubject, key: VaultKey): Promise<Bytes> =>
+  sealTo(receivingKey, infoOf(subject), key.expose());
 
 /** Anyone can make a grant. It counts only if its key is the generation that the signed log names. */
 export async function unwrapVaultKey(
@@ -47,17 +66,15 @@ export async function unwrapVaultKey(
   subject: GrantSubject,
   grant: Bytes,
 ): Promise<VaultKey> {
-  if (grant.length !== GRANT_BYTES || grant[0] !== FORMAT) throw new IntegrityError('The key grant is malformed.');
-  const suite = await loadHpke();
-  const split = 1 + ENCAPSULATION_BYTES;
-  const bytes = await suite
-    .Open(await suite.DeriveKeyPair(seed.expose()), grant.subarray(1, split), grant.subarray(split), {
-      info: infoOf(subject),
-    })
-    .catch(() => {
-      throw new IntegrityError('The key grant does not open.');
-    });
-  const key = new Secret('vault', bytes);
+  if (grant.length !== GRANT_BYTES) throw new IntegrityError('The key grant is malformed.');
+  const key = new Secret('vault', await openWith(seed, infoOf(subject), grant, 'The key grant'));
   if ((await deriveGeneration(key)) !== subject.generation) throw new IntegrityError('The grant holds another key.');
   return key;
 }
+
+/** Where a request came from. The server seals it, and can't open it again. */
+export const sealOrigin = (receivingKey: Bytes, accountId: string, origin: Bytes): Promise<Bytes> =>
+  sealTo(receivingKey, context('origin', accountId), pad(origin));
+
+export const openOrigin = async (seed: Secret<'receiving-seed'>, accountId: string, sealed: Bytes): Promise<Bytes> =>
+  unpad(await openWith(seed, context('origin', accountId), sealed, 'The address'));

@@ -29,3 +29,5 @@ export type AccountKey = Secret<'account'>;
 export type RecoveryKey = Secret<'recovery'>;
 export type ResumeKey = Secret<'resume'>;
 export type VaultKey = Secret<'vault'>;
+/** A passkey's PRF output. */
+export type PasskeyKey = Secret<'passkey'>;

@@ -60,6 +60,7 @@ export function diffItems(before: Item, after: Item): ItemChange[] {
     (item) => item.passkeys?.map((one) => `${one.username} at ${one.site}`).join('\n') ?? '',
   );
   compareBy('expiresAt', 'Expires', (item) => dayOf(item.expiresAt));
+  compareBy('guarded', 'Protection', (item) => (item.guarded ? 'Asks for the PIN' : 'None'));
   compareAt('notes');
   compareBy('tags', 'Tags', (item) => item.tags.toSorted().join(', '));
   compareAt('folderId');

@@ -99,6 +99,8 @@ export interface Item extends Document {
   expiresAt?: number;
   /** Whole versions from before an import, newest first. They have no attachments and no `earlier` of their own. */
   earlier?: Item[];
+  /** The apps ask for the PIN or the master password before they show it. */
+  guarded?: true;
   /** The import that added it, so that it can be undone. */
   importId?: string;
 }

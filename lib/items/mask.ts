@@ -1,3 +1,4 @@
+import { emptyItem } from './create';
 import type { Field, Item, ValuePath } from './item';
 import { isSecretAt, MASK, valueAt, type FieldList } from './paths';
 
@@ -24,6 +25,23 @@ export function maskItem({ earlier, ...item }: Item): Item {
     ...(attachments && { attachments: attachments.map((file) => ({ ...file, key: MASK, hashes: [] })) }),
     ...(passkeys && { passkeys: passkeys.map(({ extensions, ...passkey }) => ({ ...passkey, key: MASK })) }),
     ...(passwordHistory && { passwordHistory: passwordHistory.map(({ until }) => ({ password: MASK, until })) }),
+  };
+}
+
+/** No more than a list shows, and which values there are to ask for. */
+export function maskWhole({ type, title, urls, tags, values, folderId, createdAt, updatedAt, trashedAt }: Item): Item {
+  const hidden = Object.fromEntries(Object.keys(values).map((key) => [key, MASK]));
+  return {
+    ...emptyItem(type),
+    title,
+    urls,
+    tags,
+    values: hidden,
+    folderId,
+    createdAt,
+    updatedAt,
+    trashedAt,
+    guarded: true,
   };
 }
 

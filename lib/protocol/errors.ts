@@ -4,6 +4,11 @@ export const API_ERROR_STATUS = {
   invalid_statement: 400,
   unauthorized: 401,
   wrong_credentials: 401,
+  second_factor_required: 401,
+  wrong_second_factor: 401,
+  account_deleted: 403,
+  confirmation_required: 403,
+  wrong_pin: 403,
   forbidden: 403,
   wrong_password: 403,
   cross_site: 403,
@@ -24,6 +29,8 @@ export type ApiErrorCode = keyof typeof API_ERROR_STATUS;
 export type LocalErrorCode =
   | 'offline'
   | 'locked'
+  | 'revoked'
+  | 'cancelled'
   | 'tampered'
   | 'diverged'
   | 'invalid_input'

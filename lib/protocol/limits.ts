@@ -23,4 +23,9 @@ export const LIMITS = {
   passwordLength: 1024,
   deviceNameLength: 100,
   trashDays: 30,
+  /** How long a deleted account, and one that a reset replaced, are kept. */
+  accountGraceDays: 30,
+  passkeysPerAccount: 20,
+  devicesPerAccount: 200,
+  pinTries: 5,
 } as const;

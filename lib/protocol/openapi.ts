@@ -4,7 +4,10 @@ import { accountApi } from './api/account';
 import { attachmentApi } from './api/attachments';
 import { authApi } from './api/auth';
 import { breachApi } from './api/breach';
+import { deviceApi } from './api/devices';
+import { duressApi } from './api/duress';
 import { successStatus, type Endpoint } from './api/endpoint';
+import { factorApi } from './api/factors';
 import { recordApi } from './api/records';
 import { serviceApi } from './api/service';
 import { syncApi } from './api/sync';
@@ -18,6 +21,9 @@ export const API_SECTIONS: Record<string, Record<string, Endpoint>> = {
   Attachments: attachmentApi,
   'Signing in': authApi,
   Account: accountApi,
+  'Second factors and PIN': factorApi,
+  'Devices and activity': deviceApi,
+  'Duress password': duressApi,
   'Breach check': breachApi,
   Service: serviceApi,
 };
@@ -60,6 +66,7 @@ export function errorsOf(endpoint: Endpoint): [status: number, codes: ApiErrorCo
   if (endpoint.params || endpoint.query || endpoint.body) codes.add('invalid_request');
   if (endpoint.body || endpoint.takes) codes.add('too_large');
   if (endpoint.access !== 'public') codes.add('unauthorized');
+  if (endpoint.sensitive) codes.add('confirmation_required');
   if (endpoint.access === 'vault') codes.add('forbidden').add('not_found');
   const statuses = [...new Set(Array.from(codes, (code) => API_ERROR_STATUS[code]))].sort();
   return statuses.map((status) => [status, [...codes].filter((code) => API_ERROR_STATUS[code] === status)]);

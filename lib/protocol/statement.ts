@@ -7,7 +7,7 @@ import { sign, SIGNATURE_BYTES, verify, type SigningKeyPair } from '@/lib/crypto
 import { StrongroomError } from './errors';
 import { base64Of, describeIssue } from './fields';
 
-type StatementPurpose = 'head' | 'log-entry';
+type StatementPurpose = 'head' | 'log-entry' | 'revocation';
 
 /** The signature covers the text itself, so nobody has to write the same JSON twice. */
 export const signedStatement = z.object({

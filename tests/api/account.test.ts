@@ -80,7 +80,10 @@ describe('signing in', () => {
 
   test('leaves two slots of one size in the database, and no hint in the clear', async () => {
     const { email } = await newAccount({ hint: 'first pet' });
-    const [{ slots, hint }] = await sql('SELECT slots, hint FROM sign_ins WHERE email = $1', [email]);
+    const [{ slots, hint }] = await sql(
+      'SELECT slots, hint FROM sign_ins s JOIN accounts ON sign_in_id = s.id WHERE email = $1',
+      [email],
+    );
     expect(slots.map(({ length }) => length)).toEqual([slots[0].length, slots[0].length]);
     expect(hint.includes('first pet')).toBe(false);
   });
@@ -101,7 +104,8 @@ describe('changing the password', () => {
     const account = await newAccount();
     const other = await anotherDevice(account);
     await addLogin(other, 'Unsent');
-    const salt = () => sql('SELECT kdf_salt FROM sign_ins WHERE email = $1', [account.email]);
+    const salt = () =>
+      sql('SELECT kdf_salt FROM sign_ins s JOIN accounts ON sign_in_id = s.id WHERE email = $1', [account.email]);
     const before = await salt();
     await failsWith(changePassword(account.session, 'not the password', NEXT), 'wrong_password');
     await failsWith(changePassword(account.session, PASSWORD, 'qwertyuiop'), 'weak_password');
@@ -170,6 +174,6 @@ test('signing out warns of unsent edits, empties the store and ends the token at
   await failsWith(refuseIfUnsent(session.device), 'unsent_edits');
   await refuseIfUnsent((await synced(session)).device);
   await signOut(session.device, session.connection);
-  expect(await session.device.store.list('')).toEqual([]);
+  expect(await session.device.store.list('')).toEqual(['kept.device']);
   expect((await api('GET', '/api/vaults')).status).toBe(401);
 });

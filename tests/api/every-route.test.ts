@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { attachFile } from '@/lib/client/attachments/attach';
 import { itemAt } from '@/lib/client/edits/items';
 import { addLogin, contents, newAccount, setValues, synced } from '../support/accounts';
+import { addTotp } from '../support/factors';
 import { sql } from '../support/database';
 import { apiOf, base64, request } from '../support/http';
 
@@ -29,7 +30,13 @@ beforeAll(async () => {
   await attachFile(victim.session, item, new Blob(['victim']), 'file');
   await synced(victim.session);
   const [file] = itemAt(victim.session.documents, item).attachments;
-  const common = { name: app.name, version: 1, aid: file.id, position: 0 };
+  const common = {
+    name: app.name,
+    version: 1,
+    aid: file.id,
+    fid: await addTotp(victim.session).then(({ id }) => id),
+    position: 0,
+  };
   targets = [
     { ...common, id: item.vaultId, rid: item.id },
     { ...common, id: app.id, rid: record.id },

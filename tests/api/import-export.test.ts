@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { checkMasterPassword } from '@/lib/client/account/credentials';
+import { checkMasterPassword } from '@/lib/client/account/confirm';
 import { attachFile } from '@/lib/client/attachments/attach';
 import { pinChanges } from '@/lib/client/edits/account-records';
 import { createFolder } from '@/lib/client/edits/folders';

@@ -128,14 +128,9 @@ test('the other dialogs', async ({ page }) => {
   await checkDialog(page, /^Delete/);
 
   await runCommand(page, 'Settings');
-  const inner = {
-    'Edit profile': 'Username and hint',
-    'Change password': 'Change master password',
-    'New recovery kit': 'New recovery kit',
-  };
-  for (const [opener, name] of Object.entries(inner)) {
-    await button(page, opener).click();
-    await checkDialog(page, name);
-  }
+  await expectAccessible(page, 'general settings');
+  await page.getByRole('tab', { name: 'Security' }).click();
+  await button(page, 'Change password').click();
+  await checkDialog(page, 'Change master password');
   await checkDialog(page, 'Settings');
 });

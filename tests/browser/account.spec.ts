@@ -15,6 +15,7 @@ import {
   pageContents,
   readRecoveryKey,
   rows,
+  openSettings,
   runCommand,
   saved,
   searchBox,
@@ -101,7 +102,7 @@ test('a reload stays unlocked; a lock empties the page, in every tab, and outlas
 
 test('the lock screen shows the hint that the settings saved', async ({ page }) => {
   await signUp(page, { hint: 'the first hint' });
-  await runCommand(page, 'Settings');
+  await openSettings(page, 'Account');
   await button(page, 'Edit profile').click();
   await expect(field(page, 'Password hint (optional)')).toHaveValue('the first hint');
   await field(page, 'Password hint (optional)').fill('four things at sea');
@@ -118,7 +119,7 @@ test('the lock screen shows the hint that the settings saved', async ({ page }) 
 test('a new kit replaces the old one, and recovers every item', async ({ page, newDevice, faults }) => {
   faults.expect(FAILED_REQUEST);
   const { email, recoveryKey: oldKey } = await signUpWithSample(page);
-  await runCommand(page, 'Settings');
+  await openSettings(page, 'Security');
   await button(page, 'New recovery kit').click();
   await field(page, 'Master password').fill(MASTER_PASSWORD);
   await button(page, 'Make a new kit').click();
@@ -155,7 +156,7 @@ test('after a password change, another device keeps its items and signs in again
   await signIn(other, account);
   await expect(rows(other)).toHaveCount(7);
 
-  await runCommand(page, 'Settings');
+  await openSettings(page, 'Security');
   await button(page, 'Change password').click();
   const change = dialog(page, 'Change master password');
   await field(change, 'Current master password').fill(MASTER_PASSWORD);

@@ -96,6 +96,11 @@ export async function runCommand(page: Page, name: string): Promise<void> {
   await expect(dialog(page, 'Command palette')).toBeHidden();
 }
 
+export async function openSettings(page: Page, tab: string): Promise<void> {
+  await runCommand(page, 'Settings');
+  await page.getByRole('tab', { name: tab }).click();
+}
+
 /** Presses a dialog's button, and waits for that dialog to close. */
 export async function finishDialog(page: Page, name: string): Promise<void> {
   const open = dialog(page).filter({ has: button(page, name) });

@@ -1,9 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { deviceToken } from '@/lib/client/account/device-token';
 import { signIn } from '@/lib/client/account/sign-in';
 import { signUp } from '@/lib/client/account/sign-up';
 import { createItem, itemAt, saveItem } from '@/lib/client/edits/items';
 import { MemoryStore } from '@/lib/client/store/memory-store';
+import { decodeJson, encodeJson } from '@/lib/client/store/sealed-store';
 import { emptyItem } from '@/lib/items/create';
+import { mustNotLeak } from './leaks.js';
 
 export const PASSWORD = 'orbit walnut fjord lantern 47';
 export const sharedServer = () => process.env.TEST_SERVER_URL!;
@@ -28,6 +31,8 @@ export async function synced(session) {
 export async function newAccount({ device = newDevice(), ...form } = {}) {
   const { session, recoveryKey } = await signUp(device, { email: freshEmail(), password: PASSWORD, ...form });
   await synced(session);
+  const { refresh_token } = decodeJson((await session.store.get('tokens')) ?? encodeJson({}));
+  mustNotLeak(await deviceToken(device), ...(refresh_token ? [refresh_token] : []));
   return { session, recoveryKey, email: session.email, vaultId: session.documents.vaults()[0].id };
 }
 

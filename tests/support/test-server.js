@@ -5,6 +5,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort, spawnServer } from './server-process.js';
 
+/** Every test's requests come from one address. */
+const ROOMY_LIMITS = {
+  SIGN_IN_ATTEMPTS_PER_MINUTE: '1000',
+  LOCKOUT_FAILURES: '1000',
+  ADDRESS_BLOCK_FAILURES: '100000',
+};
+
 /**
  * @typedef {object} TestServer
  * @property {string} url
@@ -19,14 +26,15 @@ import { freePort, spawnServer } from './server-process.js';
  */
 
 /**
- * Runs the real `strongroom serve`, by default on a free port with a temporary data folder.
- * @param {{ env?: Record<string, string>, dataDir?: string, port?: number }} [options]
+ * Runs the real `strongroom serve`, by default on a free port with a temporary data folder. With `limited`
+ * it has the product's default limits.
+ * @param {{ env?: Record<string, string>, dataDir?: string, port?: number, limited?: boolean }} [options]
  * @returns {Promise<TestServer>}
  */
 export async function startServer(options = {}) {
   const port = options.port ?? (await freePort());
   const dataDir = options.dataDir ?? mkdtempSync(join(tmpdir(), 'strongroom-test-'));
-  const env = { ...options.env, PORT: String(port), DATA_DIR: dataDir };
+  const env = { ...(options.limited ? {} : ROOMY_LIMITS), ...options.env, PORT: String(port), DATA_DIR: dataDir };
   const readDatabaseUrl = () => options.env?.DATABASE_URL || readFileSync(join(dataDir, 'database.url'), 'utf8').trim();
   let running = spawnServer(env);
   let earlierOutput = '';

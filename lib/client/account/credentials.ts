@@ -1,19 +1,17 @@
-import { wrapAccountKey } from '@/lib/crypto/account-key';
-import { toBase64 } from '@/lib/crypto/encoding';
+import { KDF_LEAST, KDF_MOST } from '@/lib/crypto/password';
 import { accountApi } from '@/lib/protocol/api/account';
+import { deviceApi } from '@/lib/protocol/api/devices';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
-import { saveProfile } from './device';
-import { checkHint, checkNewPassword, deriveKeys, forServer, tryUnwrap } from './password-keys';
-import { profileOf, type Session } from './session';
-import { requireProfile, wrongPassword } from './sign-in';
+import { proofOf } from './confirm';
+import { checkHint, checkNewPassword, deriveKeys, fetchKdf, slotFor, tryUnwrap } from './password-keys';
+import type { Session } from './session';
 import { generateRecoveryKit } from './sign-up';
+import { refreshUnlockKeys, rememberSlot } from './unlock-keys';
 
-/** Needs no server. */
-export async function checkMasterPassword({ device, secret }: Session, password: string): Promise<void> {
-  const { kdf, slots } = await requireProfile(device);
-  const { unlockKey } = await deriveKeys(password, kdf);
-  const opened = await Promise.all(slots.map((slot) => tryUnwrap(unlockKey, slot)));
-  if (!opened.some((one) => one?.accountId === secret.accountId)) throw wrongPassword();
+export async function checkNextPassword({ connection }: Session, next: string): Promise<void> {
+  const { email, username, hint } = await connection.call(accountApi.getProfile, {});
+  await checkNewPassword(next, [email, username]);
+  checkHint(hint, next);
 }
 
 /**
@@ -21,30 +19,61 @@ export async function checkMasterPassword({ device, secret }: Session, password:
  * because `unlock` asks the server about a password that it doesn't know.
  */
 export async function changePassword(session: Session, current: string, next: string): Promise<void> {
-  const { device, connection } = session;
-  const { email, username, hint } = await connection.call(accountApi.getProfile, {});
-  await checkNewPassword(next, [email, username]);
-  checkHint(hint, next);
-  const { kdf } = await requireProfile(device);
-  const [was, keys] = [await deriveKeys(current, kdf), await deriveKeys(next, kdf)];
-  const wrapped = toBase64(await wrapAccountKey(keys.unlockKey, session.secret));
-  await connection.call(accountApi.changePassword, {
-    body: { current_auth_key: forServer(was.authKey), auth_key: forServer(keys.authKey), wrapped_account_key: wrapped },
-  });
-  await saveProfile(device.store, profileOf(device, session.email, kdf, wrapped));
+  const { device, connection, email, secret } = session;
+  await checkNextPassword(session, next);
+  const kdf = await fetchKdf(device, email);
+  const slot = await slotFor(next, kdf, secret);
+  await connection.call(accountApi.changePassword, { body: { ...(await proofOf(session, current)), ...slot } });
+  await rememberSlot(session, { email, kdf, ...slot });
+}
+
+export interface Cost {
+  memory_kib: number;
+  passes: number;
+}
+
+/**
+ * One step on the server. Until this device has stored the outcome it unlocks as before. A duress password shares the
+ * derivation, so it ends unless it is given too.
+ */
+export async function changeCost(
+  session: Session,
+  cost: Cost,
+  password: string,
+  duressPassword?: string,
+): Promise<void> {
+  const { device, connection, email, secret } = session;
+  const within = (value: number, key: 'memoryKib' | 'passes'): boolean =>
+    Number.isInteger(value) && value >= KDF_LEAST[key] && value <= KDF_MOST[key];
+  if (!within(cost.memory_kib, 'memoryKib') || !within(cost.passes, 'passes'))
+    throw new StrongroomError('invalid_input', 'Key derivation takes 64 to 1,024 MiB and 3 to 16 passes.');
+  const was = await fetchKdf(device, email);
+  const kdf = { ...was, ...cost };
+  const { other_slot } = await connection.call(deviceApi.getUnlockKeys, {});
+  const decoy = duressPassword
+    ? await tryUnwrap((await deriveKeys(duressPassword, was)).unlockKey, other_slot)
+    : undefined;
+  if (decoy === null) throw new StrongroomError('wrong_password', 'That is not a duress password of this account.');
+  const [before, after] = [await slotFor(password, was, secret), await slotFor(password, kdf, secret)];
+  const other = decoy && (await slotFor(duressPassword ?? '', kdf, decoy));
+  await connection.call(accountApi.changeCost, { body: { current_auth_key: before.auth_key, cost, ...after, other } });
+  const now = await fetchKdf(device, email);
+  const isTaken = now.memory_kib === cost.memory_kib && now.passes === cost.passes;
+  await rememberSlot(session, isTaken ? { email, kdf, ...after } : { email, kdf: was, ...before });
+  await refreshUnlockKeys(session);
 }
 
 /** The request is safe to repeat, and is repeated: after a lost answer the old kit may already be void. */
 export async function replaceRecoveryKey(session: Session, password: string): Promise<string> {
   const { connection } = session;
-  const { authKey } = await deriveKeys(password, (await requireProfile(session.device)).kdf);
+  const proof = await proofOf(session, password);
   const kit = await generateRecoveryKit(session.secret);
   // With the server plainly away, this fails before anything is in doubt.
   await connection.call(accountApi.getProfile, {});
   for (let tried = 1; ; tried++) {
     try {
       await connection.call(accountApi.replaceRecoveryKit, {
-        body: { current_auth_key: forServer(authKey), recovery: kit.stored },
+        body: { ...proof, recovery: kit.stored },
       });
       return kit.printed;
     } catch (error) {

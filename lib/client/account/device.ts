@@ -4,6 +4,7 @@ import { kdf, wrappedAccountKey } from '@/lib/protocol/api/auth';
 import { StrongroomError } from '@/lib/protocol/errors';
 import type { LocalStore } from '../store/local-store';
 import { decodeJson, encodeJson } from '../store/sealed-store';
+import type { Prompt } from './prompts';
 
 /** One browser profile or one home folder of the command. */
 export interface Device {
@@ -16,18 +17,28 @@ export interface Device {
   cookie: boolean;
   /** The store is memory that ends with the tab. Its tokens are not sealed, so that a locked tab can sign out. */
   transient?: boolean;
+  /** Without it, whatever needs an answer from the user fails. */
+  prompt?: Prompt;
 }
 
 const PROFILE = 'device';
+/** Names that start with this outlast a sign-out. */
+export const KEPT = 'kept.';
 
 const deviceProfile = z.looseObject({
   format: z.literal(FORMAT),
   server: z.string(),
   email: z.string(),
   kdf,
-  /** The wrapped account key and a filler, in random order. */
+  /** The wrapped account key, and a decoy's or filler, in the order of their text. */
   slots: z.array(wrappedAccountKey).length(2),
+  /** Checks a revocation while the device is locked. */
+  signing_key: z.string(),
+  passkeys: z.array(z.object({ id: z.string(), wrapped_account_key: wrappedAccountKey })),
 });
+
+/** What the server is told of the device at a sign-in. */
+export const describeDevice = ({ name, cookie }: Device): { name: string; cookie: boolean } => ({ name, cookie });
 
 /** All that a locked device can read of its store: enough to ask for the password and to check it offline. */
 export type DeviceProfile = z.infer<typeof deviceProfile>;
@@ -49,5 +60,11 @@ export const hasProfile = async (store: LocalStore): Promise<boolean> => (await 
 /** Removes every account's copy, the profile first, so that a wipe cut short still leaves the device signed out. */
 export async function wipeStore(store: LocalStore): Promise<void> {
   await store.remove([PROFILE]);
-  await store.remove(await store.list(''));
+  await store.remove((await store.list('')).filter((name) => !name.startsWith(KEPT)));
+}
+
+export async function requireProfile(device: Device): Promise<DeviceProfile> {
+  const profile = await loadProfile(device.store);
+  if (!profile) throw new StrongroomError('unauthorized', 'This device is not signed in.');
+  return profile;
 }

@@ -20,5 +20,10 @@ export async function resume(device: Device, email: string, ticket: string): Pro
   const connection = cookieConnection(device);
   const { key } = await connection.call(authApi.getResumeKey, {});
   const secret = await tryUnwrap(new Secret('resume', fromBase64(key)), ticket);
-  return secret && openSession(device, email, secret, connection);
+  const session = secret && (await openSession(device, email, secret));
+  // The key opened the ticket, so the cookie's sign-in is this account's.
+  await connection.authorised(async (access_token) =>
+    session?.connection.adopt({ access_token, expires_in: 0, refresh_token: null }),
+  );
+  return session;
 }

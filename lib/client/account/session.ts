@@ -1,22 +1,27 @@
-import { generateFillerWrap, type AccountSecret } from '@/lib/crypto/account-key';
-import { randomBytes } from '@/lib/crypto/bytes';
-import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
+import type { AccountSecret } from '@/lib/crypto/account-key';
+import { fromBase64 } from '@/lib/crypto/encoding';
 import { openIdentity } from '@/lib/crypto/identity';
 import { deriveLocalCipher } from '@/lib/crypto/local-cipher';
-import { FORMAT } from '@/lib/crypto/purpose';
-import type { Kdf, SignedIn, Tokens } from '@/lib/protocol/api/auth';
+import { Secret } from '@/lib/crypto/secret';
+import { authApi, type SignedIn, type Tokens } from '@/lib/protocol/api/auth';
 import { StrongroomError } from '@/lib/protocol/errors';
-import type { LocalStore } from '../store/local-store';
+import type { Entry, LocalStore } from '../store/local-store';
 import { decodeJson, encodeJson, SealedStore } from '../store/sealed-store';
 import { Documents } from '../sync/documents';
 import { SyncEngine } from '../sync/engine';
 import { Connection, type TokenKeeper } from '../transport/connection';
-import { saveProfile, type Device, type DeviceProfile } from './device';
+import { confirmPresence } from './confirm';
+import type { Device } from './device';
+import { callAs } from './device-token';
 import { deriveIdentity, type Identity } from './identity';
+import { bringBack, carryOver, removeCopies } from './local-copies';
 import type { Duty } from './owed';
+import { isRevoked, revokedError, wipeRevoked } from './revoked';
+import { OWN_SLOT, refreshUnlockKeys, rememberSlot } from './unlock-keys';
 
-const IDENTITY = 'identity';
-const TOKENS = 'tokens';
+export const IDENTITY = 'identity';
+export const TOKENS = 'tokens';
+const EARLIER_KEYS = 'earlier-keys';
 
 /** An unlocked account on one device. Dropping it after `close` is what locks. */
 export interface Session {
@@ -29,77 +34,99 @@ export interface Session {
   store: LocalStore;
   documents: Documents;
   sync: SyncEngine;
-  close(): void;
+  /** Set when the session has closed because its device was revoked. It resolves once the copy is gone. */
+  wiped?: Promise<void>;
+  close(reason?: StrongroomError): void;
 }
 
-/** `sealed` is null where a cookie holds the refresh token; the access token then stays in memory. */
-function tokenKeeper({ store, transient }: Device, sealed: LocalStore | null): TokenKeeper {
-  const place = transient ? store : sealed;
+/** Where a cookie holds the refresh token, the access token stays in memory. */
+function tokenKeeper(device: Device, account?: { id: string; store: LocalStore }): TokenKeeper {
+  const { store, transient, cookie } = device;
+  const place = transient ? store : cookie ? undefined : account?.store;
   return {
     exclusive: (work) => store.exclusive(TOKENS, work),
     // Damaged tokens are no tokens: the device signs in again.
     load: async () => {
       const bytes = await place?.get(TOKENS).catch(() => undefined);
-      return bytes && decodeJson<Tokens>(bytes);
+      const kept = bytes && decodeJson<Tokens & { account?: string }>(bytes);
+      // A transient device's tokens may be another account's. Their refresh token tells the server so.
+      return kept && account && kept.account !== account.id ? { ...kept, access_token: '' } : kept;
     },
-    save: async (tokens) => place?.put([[TOKENS, encodeJson(tokens)]]),
+    save: async (tokens) => place?.put([[TOKENS, encodeJson({ ...tokens, account: account?.id })]]),
+    refresh: (refresh_token, signal) =>
+      callAs(device, authApi.refresh, { body: { refresh_token, account_id: account?.id, cookie } }, { signal }),
   };
 }
 
 /** What a locked browser still has: its cookie, or a transient device's tokens. */
-export const cookieConnection = (device: Device): Connection =>
-  new Connection(device.server, tokenKeeper(device, null));
+export const cookieConnection = (device: Device): Connection => new Connection(device.server, tokenKeeper(device));
 
-const sealedStoreOf = async (device: Device, secret: AccountSecret): Promise<LocalStore> =>
+export const sealedStoreOf = async (device: Device, secret: AccountSecret): Promise<LocalStore> =>
   new SealedStore(device.store, await deriveLocalCipher(secret.accountKey));
 
-/** Opens the local copy; it asks nothing of the server. Null if the device holds none for this account. */
-export async function openSession(
-  device: Device,
-  email: string,
-  secret: AccountSecret,
-  connected?: Connection,
-): Promise<Session | null> {
-  const store = await sealedStoreOf(device, secret);
-  const sealedIdentity = await store.get(IDENTITY).catch(() => undefined);
-  if (!sealedIdentity) return null;
-  const [identity, documents] = await Promise.all([
-    openIdentity(secret, sealedIdentity).then((seeds) => deriveIdentity(secret, seeds)),
-    Documents.load(store),
-  ]);
-  const connection = connected ?? new Connection(device.server, tokenKeeper(device, device.cookie ? null : store));
-  const sync = new SyncEngine({ identity, connection, documents, store, lostAttachments: [] });
-  const close = (): void => {
-    const locked = new StrongroomError('locked', 'The vault is locked.');
-    connection.close(locked);
-    documents.close(locked);
+function watchOver(session: Session): Session {
+  const { connection, device } = session;
+  connection.confirm = (action) => confirmPresence(session, action);
+  connection.onRefused = async () => {
+    if (!(await isRevoked(device))) return;
+    // The wipe waits for the sync that may be asking, which the closing ends.
+    session.wiped = wipeRevoked(device);
+    session.close(revokedError());
+    throw revokedError();
   };
-  return { device, email, secret, identity, connection, store, documents, sync, close };
+  return session;
 }
 
-export function profileOf(device: Device, email: string, kdf: Kdf, wrappedAccountKey: string): DeviceProfile {
-  const slots = [wrappedAccountKey, toBase64(generateFillerWrap())];
-  if ((randomBytes(1)[0] as number) & 1) slots.reverse();
-  return { format: FORMAT, server: device.server, email, kdf, slots };
+/** Opens the local copy, and removes any other account's. It asks nothing of the server. Null if there is no copy. */
+export async function openSession(device: Device, email: string, secret: AccountSecret): Promise<Session | null> {
+  const cipher = await deriveLocalCipher(secret.accountKey);
+  const store = new SealedStore(device.store, cipher);
+  const [sealedIdentity, sealedEarlier] = await Promise.all(
+    [IDENTITY, EARLIER_KEYS].map((name) => store.get(name).catch(() => undefined)),
+  );
+  if (!sealedIdentity) return null;
+  const [identity, documents] = await Promise.all([
+    openIdentity(secret, sealedIdentity).then((seeds) => deriveIdentity(secret, seeds, sealedEarlier)),
+    bringBack(device.store, cipher).then(() => Documents.load(store)),
+    removeCopies(device.store, cipher.namespace),
+  ]);
+  const connection = new Connection(device.server, tokenKeeper(device, { id: secret.accountId, store }));
+  const sync = new SyncEngine({ identity, connection, documents, store, lostAttachments: [] });
+  const close = (reason = new StrongroomError('locked', 'The vault is locked.')): void => {
+    connection.close(reason);
+    documents.close(reason);
+  };
+  return watchOver({ device, email, secret, identity, connection, store, documents, sync, close });
 }
 
 /** Makes the device remember a sign-in. What it already holds for the account stays, unsent edits included. */
-export async function beginSession(
-  device: Device,
-  kdf: Kdf,
-  secret: AccountSecret,
-  answer: SignedIn,
-): Promise<Session> {
+export async function beginSession(device: Device, secret: AccountSecret, answer: SignedIn): Promise<Session> {
   // The cookie is this sign-in's now.
   await device.store.remove(['owed-logout' satisfies Duty]);
   const sealedIdentity = fromBase64(answer.sealed_identity);
-  await openIdentity(secret, sealedIdentity).catch(() => {
-    throw new StrongroomError('tampered', "The server sent keys that are not this account's.");
-  });
-  await (await sealedStoreOf(device, secret)).put([[IDENTITY, sealedIdentity]]);
-  await saveProfile(device.store, profileOf(device, answer.email, kdf, answer.wrapped_account_key));
+  const sealedEarlier = answer.sealed_earlier_keys === null ? undefined : fromBase64(answer.sealed_earlier_keys);
+  const identity = await openIdentity(secret, sealedIdentity)
+    .then((seeds) => deriveIdentity(secret, seeds, sealedEarlier))
+    .catch(() => {
+      throw new StrongroomError('tampered', "The server sent keys that are not this account's.");
+    });
+  const store = await sealedStoreOf(device, secret);
+  for (const { accountKey } of identity.earlier?.keys ?? [])
+    await carryOver(device.store, await deriveLocalCipher(new Secret('account', fromBase64(accountKey))), store, [
+      IDENTITY,
+      EARLIER_KEYS,
+      OWN_SLOT,
+      TOKENS,
+    ]);
+  await store.put([
+    ...(sealedEarlier ? [[EARLIER_KEYS, sealedEarlier] satisfies Entry] : []),
+    [IDENTITY, sealedIdentity],
+  ]);
+  await rememberSlot({ device, store, identity }, answer);
   const session = await openSession(device, answer.email, secret);
   if (!session) throw new StrongroomError('storage', "This device's storage did not keep the sign-in.");
   await session.connection.adopt(answer);
+  // The next unlock tries again.
+  await refreshUnlockKeys(session).catch(() => undefined);
   return session;
 }

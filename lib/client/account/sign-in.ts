@@ -1,72 +1,84 @@
-import { wrapAccountKey, type AccountSecret } from '@/lib/crypto/account-key';
-import { toBase64 } from '@/lib/crypto/encoding';
+import type { AccountSecret } from '@/lib/crypto/account-key';
+import { equalBytes } from '@/lib/crypto/bytes';
 import type { PasswordKeys } from '@/lib/crypto/password';
 import { deriveRecoveryAuthKey, parseRecoveryKey } from '@/lib/crypto/recovery-key';
 import { authApi, type Kdf, type SignedIn } from '@/lib/protocol/api/auth';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
-import { call } from '../transport/call';
-import { loadProfile, saveProfile, type Device, type DeviceProfile } from './device';
-import { checkNewPassword, deriveKeys, forServer, tryUnwrap } from './password-keys';
-import { beginSession, openSession, profileOf, type Session } from './session';
+import { describeDevice, requireProfile, type Device } from './device';
+import { callAs } from './device-token';
+import { checkNewPassword, deriveKeys, fetchKdf, forServer, slotFor, tryUnwrap, wrongPassword } from './password-keys';
+import { withSecondFactor } from './prompts';
+import { beginSession, openSession, type Session } from './session';
+import { openSpareSession } from './spare';
+import { otherSlotOf, rememberSlot } from './unlock-keys';
 
 const PASSWORD_FRESH_MS = 30_000;
 
-const foreignKey = (): StrongroomError =>
+type Proven = [AccountSecret, SignedIn];
+
+export const foreignKey = (): StrongroomError =>
   new StrongroomError('tampered', "The server sent a key that is not this account's.");
 
-export const wrongPassword = (): StrongroomError =>
-  new StrongroomError('wrong_password', 'The master password is wrong.');
+const isSame = (a: AccountSecret, b: AccountSecret): boolean =>
+  a.accountId === b.accountId && equalBytes(a.accountKey.expose(), b.accountKey.expose());
 
 function loginOf(text: string): string {
   if (text.trim() === '') throw new StrongroomError('invalid_input', 'Enter your email address or username.');
   return text.trim();
 }
 
-async function prove(device: Device, login: string, keys: PasswordKeys): Promise<[AccountSecret, SignedIn]> {
-  const answer = await call(device.server, authApi.login, {
-    body: { login, auth_key: forServer(keys.authKey), device: { name: device.name, cookie: device.cookie } },
-  });
+async function prove(device: Device, login: string, kdf: Kdf, keys: PasswordKeys, undelete?: boolean): Promise<Proven> {
+  const body = { login, auth_key: forServer(keys.authKey), device: describeDevice(device), undelete };
+  const answer = await withSecondFactor(device, (second_factor) =>
+    callAs(device, authApi.login, { body: { ...body, second_factor } }),
+  );
   const secret = await tryUnwrap(keys.unlockKey, answer.wrapped_account_key);
   if (!secret) throw foreignKey();
-  return [secret, answer];
+  return [secret, { ...answer, kdf }];
 }
 
-async function proveAfresh(device: Device, login: string, password: string): Promise<[Kdf, AccountSecret, SignedIn]> {
-  const { kdf } = await call(device.server, authApi.prelogin, { body: { login } });
-  return [kdf, ...(await prove(device, login, await deriveKeys(password, kdf)))];
+async function proveAfresh(device: Device, login: string, password: string, undelete?: boolean): Promise<Proven> {
+  const kdf = await fetchKdf(device, login);
+  return prove(device, login, kdf, await deriveKeys(password, kdf), undelete);
 }
 
-export async function signIn(device: Device, login: string, password: string): Promise<Session> {
-  return beginSession(device, ...(await proveAfresh(device, loginOf(login), password)));
+/** For an account that is deleted and not yet purged it fails with `account_deleted`, unless `undelete`. */
+export async function signIn(
+  device: Device,
+  login: string,
+  password: string,
+  { undelete }: { undelete?: boolean } = {},
+): Promise<Session> {
+  return beginSession(device, ...(await proveAfresh(device, loginOf(login), password, undelete)));
 }
 
-/** Renews a sign-in that has ended, and leaves the session open. */
-export async function signInAgain(session: Session, password: string): Promise<void> {
-  const { device } = session;
-  const [kdf, secret, answer] = await proveAfresh(device, session.email, password).catch((error: unknown) => {
+/**
+ * Renews a sign-in that has ended, and gives the same session. Where the password opens other keys now, it closes that
+ * and gives a new one.
+ */
+export async function signInAgain(session: Session, password: string): Promise<Session> {
+  const [secret, answer] = await proveAfresh(session.device, session.email, password).catch((error: unknown) => {
     throw hasCode(error, 'wrong_credentials') ? wrongPassword() : error;
   });
-  if (secret.accountId !== session.secret.accountId)
-    throw new StrongroomError('wrong_credentials', 'That is another account now. Sign out first.');
-  await saveProfile(device.store, profileOf(device, session.email, kdf, answer.wrapped_account_key));
+  if (!isSame(secret, session.secret)) {
+    session.close();
+    return beginSession(session.device, secret, answer);
+  }
+  await rememberSlot(session, answer);
   await session.connection.adopt(answer);
-}
-
-export async function requireProfile(device: Device): Promise<DeviceProfile> {
-  const profile = await loadProfile(device.store);
-  if (!profile) throw new StrongroomError('unauthorized', 'This device is not signed in.');
-  return profile;
+  return session;
 }
 
 /**
  * A sign-in may have lapsed, or be unknown to a restored backup. The user has just typed the password, so for a moment
  * it is used for that too, rather than asked for twice.
  */
-function offerSignIn(session: Session, keys: PasswordKeys): Session {
+function offerSignIn(session: Session, kdf: Kdf, keys: PasswordKeys): Session {
   const { connection, device, email, secret } = session;
   connection.signInAfresh = async () => {
-    const [proven, answer] = await prove(device, email, keys).catch(() => []);
-    return proven?.accountId === secret.accountId ? answer : undefined;
+    // A second factor is asked for only when the user chooses to sign in.
+    const [proven, answer] = await prove({ ...device, prompt: undefined }, email, kdf, keys).catch(() => []);
+    return proven && isSame(proven, secret) ? answer : undefined;
   };
   // Unlike setTimeout, this doesn't keep a command's process alive.
   AbortSignal.timeout(PASSWORD_FRESH_MS).addEventListener('abort', () => (connection.signInAfresh = undefined));
@@ -78,13 +90,25 @@ export async function unlock(device: Device, password: string): Promise<Session>
   const { email, kdf, slots } = await requireProfile(device);
   const keys = await deriveKeys(password, kdf);
   globalThis.performance.mark('strongroom:key-derived');
-  const secret = (await Promise.all(slots.map((slot) => tryUnwrap(keys.unlockKey, slot)))).find(Boolean);
-  const session = secret && (await openSession(device, email, secret));
-  if (session) return offerSignIn(session, keys);
-  const proven = await prove(device, email, keys).catch((error: unknown) => {
+  const opened = await Promise.all(slots.map((slot) => tryUnwrap(keys.unlockKey, slot)));
+  const [secret, slot = ''] = [opened.find(Boolean), slots[opened.findIndex(Boolean)]];
+  const session =
+    secret && ((await openSession(device, email, secret)) ?? (await openSpareSession(device, email, secret)));
+  if (session) {
+    // Nothing of another account's slot stays, even after a crash in the middle of opening a spare.
+    if (!(await otherSlotOf(session))) await rememberSlot(session, { email, kdf, wrapped_account_key: slot });
+    return offerSignIn(session, kdf, keys);
+  }
+
+  const ask = async (): Promise<Proven> => {
+    const now = await fetchKdf(device, email);
+    const isUnchanged = now.salt === kdf.salt && now.memory_kib === kdf.memory_kib && now.passes === kdf.passes;
+    return prove(device, email, now, isUnchanged ? keys : await deriveKeys(password, now));
+  };
+  const proven = await ask().catch((error: unknown) => {
     throw !secret && hasCode(error, 'wrong_credentials', 'offline', 'unavailable') ? wrongPassword() : error;
   });
-  return beginSession(device, kdf, ...proven);
+  return beginSession(device, ...proven);
 }
 
 /** The account key stays the same, so every item does. */
@@ -103,18 +127,12 @@ export async function recover(
     );
   await checkNewPassword(newPassword, [login]);
   const proof = { login, recovery_auth_key: forServer(await deriveRecoveryAuthKey(recoveryKey)) };
-  const { kdf, wrapped_account_key } = await call(device.server, authApi.startRecovery, { body: proof });
+  const { kdf, wrapped_account_key } = await callAs(device, authApi.startRecovery, { body: proof });
   const secret = await tryUnwrap(recoveryKey, wrapped_account_key);
   if (!secret) throw foreignKey();
-  const keys = await deriveKeys(newPassword, kdf);
-  const wrapped = toBase64(await wrapAccountKey(keys.unlockKey, secret));
-  const answer = await call(device.server, authApi.finishRecovery, {
-    body: {
-      ...proof,
-      auth_key: forServer(keys.authKey),
-      wrapped_account_key: wrapped,
-      device: { name: device.name, cookie: device.cookie },
-    },
+  const slot = await slotFor(newPassword, kdf, secret);
+  const answer = await callAs(device, authApi.finishRecovery, {
+    body: { ...proof, ...slot, device: describeDevice(device) },
   });
-  return beginSession(device, kdf, secret, { ...answer, wrapped_account_key: wrapped });
+  return beginSession(device, secret, { ...answer, ...slot, kdf });
 }

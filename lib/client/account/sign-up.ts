@@ -5,12 +5,12 @@ import { generateIdentitySeeds, sealIdentity } from '@/lib/crypto/identity';
 import { generateKdfParameters } from '@/lib/crypto/password';
 import { deriveRecoveryAuthKey, formatRecoveryKey } from '@/lib/crypto/recovery-key';
 import { Secret } from '@/lib/crypto/secret';
-import { authApi } from '@/lib/protocol/api/auth';
-import { call } from '../transport/call';
+import { authApi, type NewAccount } from '@/lib/protocol/api/auth';
 import { generateVault } from '../vaults/generate-vault';
-import type { Device } from './device';
-import { deriveIdentity } from './identity';
-import { checkHint, checkNewPassword, deriveKeys, forServer } from './password-keys';
+import { describeDevice, type Device } from './device';
+import { callAs } from './device-token';
+import { deriveIdentity, type Identity } from './identity';
+import { checkHint, checkNewPassword, forServer, slotFor } from './password-keys';
 import { checkProfileFields } from './profile';
 import { beginSession, type Session } from './session';
 
@@ -38,6 +38,32 @@ export async function generateRecoveryKit(secret: AccountSecret): Promise<Recove
   };
 }
 
+/** A new account's keys, kit and first vaults, and what the server needs of them. */
+export async function generateAccount(): Promise<{ secret: AccountSecret; recoveryKey: string; keys: NewAccount }> {
+  const secret = generateAccountSecret();
+  const identity = await deriveIdentity(secret, generateIdentitySeeds());
+  const kit = await generateRecoveryKit(secret);
+  const keys = {
+    account_id: secret.accountId,
+    ...(await publishIdentity(secret, identity)),
+    recovery: kit.stored,
+    account_vault: await generateVault(identity, 'account', ''),
+    first_vault: await generateVault(identity, 'password', 'Personal'),
+  };
+  return { secret, recoveryKey: kit.printed, keys };
+}
+
+export async function publishIdentity(
+  secret: AccountSecret,
+  { keys, seeds }: Identity,
+): Promise<Pick<NewAccount, 'signing_key' | 'receiving_key' | 'sealed_identity'>> {
+  return {
+    signing_key: toBase64(keys.publicKey),
+    receiving_key: toBase64(await deriveReceivingKey(seeds.receiving)),
+    sealed_identity: toBase64(await sealIdentity(secret, seeds)),
+  };
+}
+
 export async function signUp(device: Device, form: SignUpForm): Promise<{ session: Session; recoveryKey: string }> {
   const [email, username, hint] = [
     form.email.trim(),
@@ -50,27 +76,10 @@ export async function signUp(device: Device, form: SignUpForm): Promise<{ sessio
 
   const { salt, memoryKib, passes } = generateKdfParameters();
   const kdf = { salt: toBase64(salt), memory_kib: memoryKib, passes };
-  const keys = await deriveKeys(form.password, kdf);
-  const secret = generateAccountSecret();
-  const identity = await deriveIdentity(secret, generateIdentitySeeds());
-  const kit = await generateRecoveryKit(secret);
-  const answer = await call(device.server, authApi.register, {
-    body: {
-      email,
-      username,
-      hint,
-      account_id: secret.accountId,
-      kdf,
-      auth_key: forServer(keys.authKey),
-      wrapped_account_key: toBase64(await wrapAccountKey(keys.unlockKey, secret)),
-      signing_key: toBase64(identity.keys.publicKey),
-      receiving_key: toBase64(await deriveReceivingKey(identity.seeds.receiving)),
-      sealed_identity: toBase64(await sealIdentity(secret, identity.seeds)),
-      recovery: kit.stored,
-      account_vault: await generateVault(identity, 'account', ''),
-      first_vault: await generateVault(identity, 'password', 'Personal'),
-      device: { name: device.name, cookie: device.cookie },
-    },
+  const { secret, recoveryKey, keys } = await generateAccount();
+  const slot = await slotFor(form.password, kdf, secret);
+  const answer = await callAs(device, authApi.register, {
+    body: { email, username, hint, kdf, ...slot, ...keys, device: describeDevice(device) },
   });
-  return { session: await beginSession(device, kdf, secret, answer), recoveryKey: kit.printed };
+  return { session: await beginSession(device, secret, { ...answer, ...slot, kdf }), recoveryKey };
 }

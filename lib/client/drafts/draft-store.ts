@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import { IntegrityError } from '@/lib/crypto/errors';
 import type { Item } from '@/lib/items/item';
 import type { LocalStore } from '../store/local-store';
-import { decodeJson, encodeJson } from '../store/sealed-store';
+import { decodeJson, encodeJson, isAccountValue } from '../store/sealed-store';
 
 const PREFIX = 'draft.';
 /** Typing causes at most one write in this time. */
@@ -17,9 +17,9 @@ export interface StoredDraft {
   of: { id: string; base: Item } | null;
 }
 
-/** For any account in the store, and without its key. */
+/** For the account that the device is signed in to, and without its key. */
 export async function holdsDrafts(unsealed: LocalStore): Promise<boolean> {
-  return (await unsealed.list('')).some((name) => name.includes(`.${PREFIX}`));
+  return (await unsealed.list('')).some((name) => isAccountValue(name, PREFIX));
 }
 
 /** Each editor writes under an id of its own, so two tabs never overwrite each other. */

@@ -5,6 +5,10 @@ import type { Entry, LocalStore } from './local-store';
 export const encodeJson = (value: unknown): Bytes => utf8(JSON.stringify(value));
 export const decodeJson = <T>(bytes: Bytes): T => JSON.parse(fromUtf8(bytes)) as T;
 
+/** Whether a name of the whole store belongs to some account's part, and there starts with `prefix`. */
+export const isAccountValue = (name: string, prefix = ''): boolean =>
+  /^[0-9a-f]{16}\./.test(name) && name.startsWith(prefix, 17);
+
 /** One account's part of a store, sealed. `get` throws `IntegrityError` for a damaged value. */
 export class SealedStore implements LocalStore {
   readonly #prefix: string;

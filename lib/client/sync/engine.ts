@@ -59,11 +59,12 @@ export class SyncEngine {
   }
 
   /** For changes that only the server can settle. `work` runs on an up-to-date copy, again if it loses a race. */
-  online<T>(work: (context: SyncContext) => Promise<T>): Promise<T> {
+  online<T>(work: (context: SyncContext) => Promise<T>, { syncAfter = true } = {}): Promise<T> {
     return this.#locked(async () => {
       await this.#round.pull();
       await this.#round.push();
       const result = await this.#round.racing(() => work(this.context));
+      if (!syncAfter) return result;
       await this.#round.pull();
       await this.#round.push();
       return result;

@@ -4,7 +4,7 @@ import { toHex } from '@/lib/crypto/encoding';
 import { IntegrityError } from '@/lib/crypto/errors';
 import { LIMITS } from '@/lib/protocol/limits';
 import type { Entry, LocalStore } from '../store/local-store';
-import { decodeJson, encodeJson } from '../store/sealed-store';
+import { decodeJson, encodeJson, isAccountValue } from '../store/sealed-store';
 import type { Edit } from './edit';
 
 const PREFIX = 'outbox.';
@@ -18,9 +18,9 @@ export interface Batch {
   after: string[];
 }
 
-/** For any account in the store, and without its key. */
+/** For the account that the device is signed in to, and without its key. */
 export async function holdsUnsentEdits(unsealed: LocalStore): Promise<boolean> {
-  return (await unsealed.list('')).some((name) => name.includes(`.${PREFIX}`));
+  return (await unsealed.list('')).some((name) => isAccountValue(name, PREFIX));
 }
 
 /** The edits that are safe on this device and not yet known to be in a saved, verified state. */

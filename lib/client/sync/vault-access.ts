@@ -3,8 +3,9 @@ import { unwrapVaultKey } from '@/lib/crypto/grant';
 import type { VaultKey } from '@/lib/crypto/secret';
 import { openVaultName, unwrapEarlierKey } from '@/lib/crypto/vault-key';
 import { syncApi } from '@/lib/protocol/api/sync';
-import { currentGeneration, replayLog, type Membership } from '@/lib/protocol/membership';
+import { currentGeneration, replayLog, sameTip, type Membership } from '@/lib/protocol/membership';
 import type { SignedStatement } from '@/lib/protocol/statement';
+import type { Identity } from '../account/identity';
 import { asTampering, tampered } from './alarms';
 import type { SyncContext } from './context';
 
@@ -29,13 +30,24 @@ export function newestKey({ membership, keys }: VaultAccess): VaultKey {
 }
 
 /** Anyone can grant a key to this account, so a vault counts only if the account's own key signed its first entry. */
+function isOwn(
+  { id, keys, earlier }: Identity,
+  states: Membership[],
+  { creator, vaultId, deleted }: Membership,
+): boolean {
+  if (creator.id !== id) return false;
+  if (creator.signing_key === toBase64(keys.publicKey)) return true;
+  const handedOver = earlier?.vaults[vaultId];
+  if (handedOver) return sameTip(states[handedOver.length - 1]?.tip ?? null, handedOver);
+  return deleted && (earlier?.keys.some(({ signingKey }) => signingKey === creator.signing_key) ?? false);
+}
+
 export async function fetchLog({ connection, identity }: SyncContext, id: string): Promise<VerifiedLog> {
   const { data, encrypted_key } = await connection.call(syncApi.readLog, { params: { id } });
   const states = await replayLog(data).catch(asTampering);
   const membership = states.at(-1);
   if (membership?.vaultId !== id) throw tampered("The membership log is not this vault's.");
-  if (membership.creator.id !== identity.id || membership.creator.signing_key !== toBase64(identity.keys.publicKey))
-    throw tampered('This account neither created nor accepted it.');
+  if (!isOwn(identity, states, membership)) throw tampered('This account neither created nor accepted it.');
   return { entries: data, states, membership, grant: encrypted_key };
 }
 

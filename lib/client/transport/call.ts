@@ -18,6 +18,7 @@ export interface AnyRequest {
 
 export interface CallOptions {
   token?: string;
+  headers?: Record<string, string>;
   signal?: AbortSignal;
   silenceMs?: number;
 }
@@ -72,10 +73,11 @@ export async function* stream(
   server: string,
   endpoint: Endpoint,
   request: AnyRequest,
-  { token, signal, silenceMs = SILENCE_MS }: CallOptions,
+  { token, headers: further, signal, silenceMs = SILENCE_MS }: CallOptions,
 ): AsyncGenerator<Bytes> {
   const body = endpoint.takes ? (request.body as Bytes) : (JSON.stringify(request.body) as string | undefined);
   const headers = {
+    ...further,
     ...(token && { authorization: `Bearer ${token}` }),
     ...(body !== undefined && { 'content-type': endpoint.takes ?? 'application/json' }),
   };

@@ -8,6 +8,8 @@ import { call, callRaw, type AnyRequest } from './call';
 export interface TokenKeeper {
   load(): Promise<Tokens | undefined>;
   save(tokens: Tokens): Promise<void>;
+  /** Trades the refresh token, or the cookie where there is none, for new tokens. */
+  refresh(refreshToken: string | undefined, signal: AbortSignal): Promise<Tokens>;
   /** Keeps the device's other tabs or processes from refreshing at the same moment. */
   exclusive<T>(work: () => Promise<T>): Promise<T>;
 }
@@ -22,6 +24,10 @@ export class Connection {
   #token: string | undefined;
   /** Tried once if the refresh token is refused. Undefined means that the user has to be asked. */
   signInAfresh: (() => Promise<Tokens | undefined>) | undefined;
+  /** Runs before that, and may throw in its place. */
+  onRefused: (() => Promise<void>) | undefined;
+  /** Gets the PIN or the master password to the server, for a sensitive action. */
+  confirm: ((action: string) => Promise<void>) | undefined;
 
   constructor(
     readonly server: string,
@@ -34,7 +40,13 @@ export class Connection {
   }
 
   call<E extends Endpoint>(endpoint: E, request: RequestOf<E>): Promise<ResponseOf<E>> {
-    return this.authorised((token) => call(this.server, endpoint, request, { token, signal: this.signal }));
+    const send = (): Promise<ResponseOf<E>> =>
+      this.authorised((token) => call(this.server, endpoint, request, { token, signal: this.signal }));
+    return send().catch(async (error: unknown) => {
+      if (!hasCode(error, 'confirmation_required') || !this.confirm) throw error;
+      await this.confirm(endpoint.summary);
+      return send();
+    });
   }
 
   /** For an endpoint whose body or answer is not JSON. It stops reading after `most` bytes. */
@@ -49,7 +61,7 @@ export class Connection {
 
   /** `send` runs a second time, with a new token, if it fails with `unauthorized`. */
   async authorised<T>(send: (token: string) => Promise<T>): Promise<T> {
-    const token = (this.#token ??= (await this.keeper.load())?.access_token) ?? (await this.renew());
+    const token = (this.#token ??= (await this.keeper.load())?.access_token || undefined) ?? (await this.renew());
     try {
       return await send(token);
     } catch (error) {
@@ -62,14 +74,14 @@ export class Connection {
   renew(): Promise<string> {
     return (this.#renewal ??= this.keeper
       .exclusive(async () => {
-        const body = await this.#refreshBody();
-        const tokens = await call(this.server, authApi.refresh, { body }, { signal: this.signal }).catch(
-          async (error: unknown) => {
-            const afresh = hasCode(error, 'unauthorized') ? this.signInAfresh : undefined;
-            if (afresh) this.signInAfresh = undefined;
-            return (await afresh?.()) ?? Promise.reject(error);
-          },
-        );
+        const { refresh_token } = await this.#refreshBody();
+        const tokens = await this.keeper.refresh(refresh_token, this.signal).catch(async (error: unknown) => {
+          if (!hasCode(error, 'unauthorized')) throw error;
+          await this.onRefused?.();
+          const afresh = this.signInAfresh;
+          this.signInAfresh = undefined;
+          return (await afresh?.()) ?? Promise.reject(error);
+        });
         return this.adopt(tokens);
       })
       .finally(() => (this.#renewal = undefined)));

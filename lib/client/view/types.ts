@@ -92,6 +92,8 @@ export interface RowPage {
 export interface ItemDetail extends ItemRef {
   /** Every secret in it is replaced by `MASK`. */
   item: Item;
+  /** It is protected, and `item` has little more than its title until `openItem`. */
+  closed: boolean;
   /** Names this version; `saveItem` merges against it when the item has changed since. */
   revision: string;
   vaultName: string;

@@ -58,7 +58,7 @@ export function writeBitwardenItem({ id, item, pinned }: ExportEntry, folderId: 
     organizationId: null,
     folderId,
     type: carrier.number,
-    reprompt: 0,
+    reprompt: item.guarded ? 1 : 0,
     name: item.title,
     notes: item.notes || null,
     favorite: pinned,

@@ -1,17 +1,35 @@
 import * as z from 'zod';
-import { time, uuid } from '../fields';
-import { hint, key, recoveryKit, username, wrappedAccountKey } from './auth';
+import { base64, time, uuid } from '../fields';
+import { LIMITS } from '../limits';
+import { signedStatement } from '../statement';
+import {
+  allowedKdf,
+  currentAuthKey,
+  device,
+  hint,
+  kdf,
+  key,
+  publicIdentity,
+  recoveryKit,
+  signedIn,
+  username,
+  wrappedAccountKey,
+} from './auth';
 import type { Endpoint } from './endpoint';
+import { grant } from './vaults';
 
 const profile = z.object({
   id: uuid,
   email: z.string(),
+  email_verified: z.boolean(),
   username: z.string().nullable(),
   hint: z.string().nullable(),
+  kdf_cost: kdf.omit({ salt: true }),
   created_at: time,
 });
 
-const currentAuthKey = key.describe('Proof of the current master password.');
+const credentials = z.object({ auth_key: key, wrapped_account_key: wrappedAccountKey });
+const cost = allowedKdf.omit({ salt: true });
 
 export const accountApi = {
   getProfile: { method: 'GET', path: '/api/account', summary: 'Get the profile', access: 'account', response: profile },
@@ -37,7 +55,7 @@ export const accountApi = {
     summary: 'Change the master password',
     description: 'Every other sign-in ends. The salt stays.',
     access: 'account',
-    body: z.object({ current_auth_key: currentAuthKey, auth_key: key, wrapped_account_key: wrappedAccountKey }),
+    body: credentials.extend({ current_auth_key: currentAuthKey }),
     errors: ['wrong_password', 'too_many_requests'],
   },
   replaceRecoveryKit: {
@@ -47,5 +65,46 @@ export const accountApi = {
     access: 'account',
     body: z.object({ current_auth_key: currentAuthKey, recovery: recoveryKit }),
     errors: ['wrong_password', 'too_many_requests'],
+  },
+  changeCost: {
+    method: 'PUT',
+    path: '/api/account/kdf',
+    summary: 'Change the cost of key derivation',
+    description: 'One step, all or nothing. Every other sign-in ends.',
+    access: 'account',
+    body: credentials.extend({
+      current_auth_key: currentAuthKey,
+      cost,
+      other: credentials.optional().describe('The same for the duress password. Without it, any duress password ends.'),
+    }),
+    errors: ['wrong_password', 'too_many_requests'],
+  },
+  replaceKeys: {
+    method: 'PUT',
+    path: '/api/account/keys',
+    summary: 'Replace the account key, the identity, every vault key and the recovery kit',
+    description:
+      'One step, all or nothing. A new sign-in replaces all others, no passkey unlocks any more, and the PIN is removed.',
+    access: 'account',
+    body: credentials.extend({
+      current_auth_key: currentAuthKey,
+      device,
+      ...publicIdentity,
+      sealed_earlier_keys: base64.max(2_000_000),
+      recovery: recoveryKit,
+      vaults: z
+        .array(
+          z.object({
+            id: uuid,
+            new_member: signedStatement.describe('Signed with the old key.'),
+            rotation: signedStatement.describe('Signed with the new key.'),
+            grants: z.array(z.object({ member_id: uuid, encrypted_key: grant })).max(10_000),
+          }),
+        )
+        .max(LIMITS.vaultsPerAccount + 1),
+      revocations: z.array(signedStatement).max(LIMITS.devicesPerAccount).describe('Signed with the old key.'),
+    }),
+    response: signedIn,
+    errors: ['wrong_password', 'invalid_statement', 'head_conflict', 'forbidden', 'too_many_requests'],
   },
 } as const satisfies Record<string, Endpoint>;

@@ -7,7 +7,9 @@ import { KEY_BYTES } from '@/lib/crypto/secret';
 import { SIGNING_KEY_BYTES } from '@/lib/crypto/signature';
 import { base64, base64Of, count, line, uuid } from '../fields';
 import { LIMITS } from '../limits';
+import { signedStatement } from '../statement';
 import type { Endpoint } from './endpoint';
+import { passkeyAssertion, passkeyRequest, secondFactor } from './passkey-fields';
 import { signedVault } from './vaults';
 
 export const key = base64Of(KEY_BYTES);
@@ -19,7 +21,7 @@ export const username = line(LIMITS.usernameLength).regex(
   'may hold only letters, digits, dots, dashes and underscores',
 );
 export const hint = line(LIMITS.hintLength);
-const login = line(LIMITS.emailLength).describe('The email address or the username, in any letter case.');
+export const login = line(LIMITS.emailLength).describe('The email address or the username, in any letter case.');
 
 /** The form in which email addresses and usernames are stored and compared. */
 export const foldLogin = (text: string): string => text.trim().normalize('NFKC').toLowerCase();
@@ -28,7 +30,7 @@ export const foldLogin = (text: string): string => text.trim().normalize('NFKC')
 export const kdf = z.object({ salt: base64, memory_kib: count, passes: count });
 export type Kdf = z.infer<typeof kdf>;
 
-const allowedKdf = z.object({
+export const allowedKdf = z.object({
   salt: base64Of(SALT_BYTES),
   memory_kib: count.min(KDF_LEAST.memoryKib).max(KDF_MOST.memoryKib),
   passes: count.min(KDF_LEAST.passes).max(KDF_MOST.passes),
@@ -36,28 +38,46 @@ const allowedKdf = z.object({
 
 export const recoveryKit = z.object({ auth_key: key, wrapped_account_key: wrappedAccountKey });
 
-const device = z.object({
+export const device = z.object({
   name: line(LIMITS.deviceNameLength),
   cookie: z.boolean().default(false).describe('Deliver the refresh token as an HttpOnly cookie, not in the body.'),
 });
 
-const tokens = z.object({
+export const tokens = z.object({
   access_token: z.string(),
   expires_in: count.describe('Seconds.'),
   refresh_token: z.string().nullable().describe('Null where it went into the cookie.'),
 });
 export type Tokens = z.infer<typeof tokens>;
 
-const signedIn = tokens.extend({
+export const signedIn = tokens.extend({
   email: z.string(),
+  kdf,
   wrapped_account_key: wrappedAccountKey,
   sealed_identity: base64Of(SEALED_IDENTITY_BYTES),
+  sealed_earlier_keys: base64.nullable().describe('The keys that the account has replaced.'),
 });
 export type SignedIn = z.infer<typeof signedIn>;
 
-const refreshToken = z
-  .object({ refresh_token: z.string().max(200).optional().describe('Leave it out to use the cookie.') })
-  .default({});
+const refreshToken = z.string().max(200).optional().describe('Leave it out to use the cookie.');
+
+export const currentAuthKey = key.describe('Proof of the current master password.');
+
+export const publicIdentity = {
+  signing_key: base64Of(SIGNING_KEY_BYTES),
+  receiving_key: base64Of(RECEIVING_KEY_BYTES),
+  sealed_identity: base64Of(SEALED_IDENTITY_BYTES),
+};
+
+/** All of a new account that doesn't depend on its password. */
+export const newAccount = z.object({
+  account_id: uuid,
+  ...publicIdentity,
+  recovery: recoveryKit,
+  account_vault: signedVault,
+  first_vault: signedVault,
+});
+export type NewAccount = z.infer<typeof newAccount>;
 
 const resumeKey = z.object({ key });
 
@@ -68,20 +88,13 @@ export const authApi = {
     summary: 'Create an account',
     description: 'Every key is made on the device. The account, its hidden vault and its first vault appear together.',
     access: 'public',
-    body: z.object({
+    body: newAccount.extend({
       email,
       username: username.optional(),
       hint: hint.optional(),
-      account_id: uuid,
       kdf: allowedKdf,
       auth_key: key,
       wrapped_account_key: wrappedAccountKey,
-      signing_key: base64Of(SIGNING_KEY_BYTES),
-      receiving_key: base64Of(RECEIVING_KEY_BYTES),
-      sealed_identity: base64Of(SEALED_IDENTITY_BYTES),
-      recovery: recoveryKit,
-      account_vault: signedVault,
-      first_vault: signedVault,
       device,
     }),
     status: 201,
@@ -102,9 +115,48 @@ export const authApi = {
     path: '/api/auth/login',
     summary: 'Sign in',
     access: 'public',
-    body: z.object({ login, auth_key: key, device }),
+    description:
+      '`second_factor_required` comes with `totp` and `passkey`, which say what can be sent as `second_factor`.',
+    body: z.object({
+      login,
+      auth_key: key,
+      device,
+      second_factor: secondFactor.optional(),
+      undelete: z.boolean().optional().describe('Restore the account if it is deleted and not yet purged.'),
+    }),
     response: signedIn,
-    errors: ['wrong_credentials', 'too_many_requests'],
+    errors: [
+      'wrong_credentials',
+      'second_factor_required',
+      'wrong_second_factor',
+      'account_deleted',
+      'too_many_requests',
+    ],
+  },
+  startPasskeySignIn: {
+    method: 'POST',
+    path: '/api/auth/passkey/start',
+    summary: 'Get a challenge for signing in with a passkey alone',
+    access: 'public',
+    response: passkeyRequest,
+  },
+  finishPasskeySignIn: {
+    method: 'POST',
+    path: '/api/auth/passkey/finish',
+    summary: 'Sign in with a passkey that unlocks',
+    access: 'public',
+    body: z.object({ passkey: passkeyAssertion, device }),
+    response: signedIn.extend({ passkey_wrapped_key: wrappedAccountKey }),
+    errors: ['wrong_credentials'],
+  },
+  listRevocations: {
+    method: 'GET',
+    path: '/api/auth/revocations',
+    summary: 'Ask whether this device was revoked',
+    description:
+      "The device is the one whose token is in `X-Strongroom-Device`. It wipes only on its own account's signature.",
+    access: 'public',
+    response: z.object({ data: z.array(signedStatement) }),
   },
   refresh: {
     method: 'POST',
@@ -113,7 +165,13 @@ export const authApi = {
     description:
       'Sending a token again is safe until its successor has been used. After that it is reuse, and ends the sign-in.',
     access: 'public',
-    body: refreshToken,
+    body: z
+      .object({
+        refresh_token: refreshToken,
+        account_id: uuid.optional().describe('The account that the device has unlocked. The tokens are for no other.'),
+        cookie: z.boolean().optional().describe('Where the new refresh token goes. By default, where the old one was.'),
+      })
+      .default({}),
     response: tokens,
     errors: ['unauthorized', 'cross_site'],
   },
@@ -122,7 +180,7 @@ export const authApi = {
     path: '/api/auth/logout',
     summary: 'End a sign-in',
     access: 'public',
-    body: refreshToken,
+    body: z.object({ refresh_token: refreshToken }).default({}),
     errors: ['cross_site'],
   },
   startRecovery: {

@@ -31,7 +31,7 @@ export const breachApi = {
       'An empty answer means that the range could not be checked.',
     access: 'account',
     query: z.object({ prefix: z.string().regex(/^[\dA-Fa-f]{5}$/, 'must be five hexadecimal characters') }),
-    gives: 'application/octet-stream',
+    gives: 'text/plain',
     errors: ['too_many_requests'],
   },
 } as const satisfies Record<string, Endpoint>;

@@ -12,13 +12,15 @@ export interface Endpoint {
    * which the route wrapper checks before the handler runs.
    */
   access: 'public' | 'account' | 'vault';
+  /** A sensitive action: an account with a security PIN must have confirmed within the last minute. */
+  sensitive?: true;
   params?: z.ZodObject;
   query?: z.ZodObject;
   body?: z.ZodType;
   /** The body is raw bytes, not JSON. */
   takes?: 'application/octet-stream';
   /** The answer is not JSON. */
-  gives?: 'application/octet-stream' | 'text/event-stream';
+  gives?: 'application/octet-stream' | 'text/event-stream' | 'text/plain';
   /** 200 unless given; 204 where there is no `response`. */
   status?: 201;
   response?: z.ZodType;

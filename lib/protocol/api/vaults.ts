@@ -100,6 +100,7 @@ export const vaultApi = {
     path: '/api/vaults/{id}',
     summary: 'Delete a vault and its records for good',
     access: 'vault',
+    sensitive: true,
     params: vaultParams,
     body: z.object({ entry: signedStatement.optional().describe("A password vault's signed deletion.") }).default({}),
     errors: ['invalid_statement', 'head_conflict'],

@@ -1,68 +1,71 @@
-import { equalBytes, type Bytes } from '@/lib/crypto/bytes';
-import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
-import { sha256 } from '@/lib/crypto/hash';
-import type { authApi, SignedIn } from '@/lib/protocol/api/auth';
+import { equalBytes } from '@/lib/crypto/bytes';
+import { toBase64 } from '@/lib/crypto/encoding';
+import { foldLogin, type authApi, type SignedIn } from '@/lib/protocol/api/auth';
 import type { InputOf, ResponseOf } from '@/lib/protocol/api/endpoint';
 import { StrongroomError } from '@/lib/protocol/errors';
+import { endAllElse } from '../account/credentials';
+import { findSignIn, IN_A_SLOT } from '../account/names';
+import type { Owner } from '../account/shared-settings';
 import { db } from '../db/client';
-import type { Account, SignIn } from '../db/generated/client';
 import type { Exchange } from '../http/route';
-import { hashAuthKey } from './auth-hash';
+import { limitByAddress } from '../limits/attempts';
+import { admit, kdfOf } from './admit';
+import { hashRecoveryAuthKey } from './recovery-kit';
 import { refuseCrossSite } from './refresh-cookie';
-import { endSessions } from './sessions';
-import { admit, kdfOf, loginFilter } from './sign-in';
-import { holdUnchanged, replaceSlot } from './slots';
+import { holdUnchanged, replaceSlot, slotOf } from './slots';
 
 type RecoveryProof = InputOf<typeof authApi.startRecovery>['body'];
-
-/** The recovery key has 256 random bits, so a plain hash of its auth key leaves nothing to guess at. */
-const hashRecoveryAuthKey = (key: string): Promise<Bytes> => sha256(fromBase64(key));
-
-export async function recoveryColumns(kit: {
-  auth_key: string;
-  wrapped_account_key: string;
-}): Promise<Pick<Account, 'recoveryAuthHash' | 'recoveryWrappedKey'>> {
-  return {
-    recoveryAuthHash: await hashRecoveryAuthKey(kit.auth_key),
-    recoveryWrappedKey: fromBase64(kit.wrapped_account_key),
-  };
-}
 
 const wrongKit = (): StrongroomError =>
   new StrongroomError('wrong_credentials', 'This recovery key does not belong to that account, or was replaced.');
 
-/** One query for the account and the key together, so an unknown account takes as long as a wrong key. */
-async function findByKit(proof: RecoveryProof): Promise<Account & { signIn: SignIn }> {
-  const account = await db().account.findFirst({
-    where: { signIn: loginFilter(proof.login), recoveryAuthHash: await hashRecoveryAuthKey(proof.recovery_auth_key) },
-    include: { signIn: true },
+/** The same queries whether or not the account exists. */
+async function findByKit({ login, recovery_auth_key }: RecoveryProof, exchange: Exchange): Promise<Owner> {
+  const signInId = (await findSignIn(login))?.id;
+  return limitByAddress(exchange, signInId, async () => {
+    const name = foldLogin(login);
+    const account = await db().account.findFirst({
+      where: {
+        signInId: signInId ?? crypto.randomUUID(),
+        ...IN_A_SLOT,
+        OR: [{ email: name }, { username: name }],
+        recoveryAuthHash: await hashRecoveryAuthKey(recovery_auth_key),
+      },
+      include: { signIn: true },
+    });
+    if (!account) throw wrongKit();
+    if (account.deletedAt)
+      throw new StrongroomError(
+        'account_deleted',
+        'This account was deleted. Only its master password can restore it.',
+      );
+    return account;
   });
-  if (!account) throw wrongKit();
-  return account;
 }
 
-export async function startRecovery(proof: RecoveryProof): Promise<ResponseOf<typeof authApi.startRecovery>> {
-  const account = await findByKit(proof);
+export async function startRecovery(
+  proof: RecoveryProof,
+  exchange: Exchange,
+): Promise<ResponseOf<typeof authApi.startRecovery>> {
+  const account = await findByKit(proof, exchange);
   return { kdf: kdfOf(account.signIn), wrapped_account_key: toBase64(account.recoveryWrappedKey) };
 }
 
+/** The kit stands in for the password and the second factor alike. */
 export async function finishRecovery(
   request: InputOf<typeof authApi.finishRecovery>['body'],
   exchange: Exchange,
 ): Promise<SignedIn> {
   if (request.device.cookie) refuseCrossSite(exchange);
-  const { id, signIn, recoveryAuthHash } = await findByKit(request);
-  const slot = {
-    authHash: await hashAuthKey(request.auth_key, signIn.authSalt),
-    accountId: id,
-    wrappedAccountKey: request.wrapped_account_key,
-  };
-  return admit(slot, request.device, exchange, async (tx) => {
+  const account = await findByKit(request, exchange);
+  const { id, signIn, recoveryAuthHash } = account;
+  const slot = await slotOf(signIn, id, request);
+  return admit(slot, request.device, exchange, 'recovered', async (tx) => {
     if (!(await holdUnchanged(tx, signIn)))
       throw new StrongroomError('wrong_credentials', 'The master password was changed just now. Try again.');
     const kitNow = await tx.account.findUniqueOrThrow({ where: { id }, select: { recoveryAuthHash: true } });
     if (!equalBytes(kitNow.recoveryAuthHash, recoveryAuthHash)) throw wrongKit();
-    await replaceSlot(tx, signIn, slot);
-    await endSessions(tx, { accountId: id });
+    await replaceSlot(tx, account, slot);
+    await endAllElse(tx, { accountId: id });
   });
 }

@@ -31,5 +31,8 @@ export async function getResumeKey({ sessionId }: Caller): Promise<{ key: string
 }
 
 export async function eraseResumeKey({ sessionId }: Caller): Promise<void> {
-  await db().session.updateMany({ where: { id: sessionId }, data: { resumeKey: null, resumeExpiresAt: null } });
+  await db().session.updateMany({
+    where: { id: sessionId },
+    data: { resumeKey: null, resumeExpiresAt: null, confirmedAt: null },
+  });
 }

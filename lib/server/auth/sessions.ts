@@ -5,11 +5,12 @@ import type { Tokens } from '@/lib/protocol/api/auth';
 import { config } from '../config/config';
 import { db, type Transaction } from '../db/client';
 import type { Prisma } from '../db/generated/client';
+import { noteActivity } from '../devices/activity';
+import { noteOrigin } from '../devices/origin';
 import type { Exchange } from '../http/route';
 import { deriveServerBytes } from '../keys/server-secrets';
 import { announceSessionEnd } from '../live/announce';
 import { signAccessToken } from './access-token';
-import { signInEnded } from './authenticate';
 import { readRefreshCookie, writeRefreshCookie } from './refresh-cookie';
 
 /** For this long, a token that is sent twice gets the same successor, so tabs that race end up with one token. */
@@ -22,18 +23,23 @@ export interface Grant {
 }
 
 const hashOf = (token: string): Promise<Bytes> => sha256(utf8(token));
-const expiry = (): Date => new Date(Date.now() + config().refreshTokenDays * 86_400_000);
+const expiry = (seconds = config().refreshTokenDays * 86_400): Date => new Date(Date.now() + seconds * 1000);
 const successorOf = async (token: string, nonce: Uint8Array): Promise<string> =>
   base64urlnopad.encode(await deriveServerBytes('server-next-token', token, nonce));
 
-export async function startSession(tx: Transaction, accountId: string, deviceName: string): Promise<Grant> {
+export async function startSession(
+  tx: Transaction,
+  accountId: string,
+  deviceId: string,
+  seconds?: number,
+): Promise<Grant> {
   const refreshToken = base64urlnopad.encode(randomBytes(32));
-  const [sessionId, hash, expiresAt] = [crypto.randomUUID(), await hashOf(refreshToken), expiry()];
+  const [sessionId, hash, expiresAt] = [crypto.randomUUID(), await hashOf(refreshToken), expiry(seconds)];
   await tx.session.create({
     data: {
       id: sessionId,
       accountId,
-      deviceName,
+      deviceId,
       currentHash: hash,
       rotatedAt: new Date(),
       expiresAt,
@@ -64,21 +70,29 @@ export async function deliverTokens(grant: Grant, exchange: Exchange, asCookie: 
  * lost answer. A late retry replaces the unused successor, so of two holders of one token, one soon presents a token
  * that is neither, and that ends the session.
  */
-async function rotate(tx: Transaction, token: string): Promise<Grant | null> {
+export async function rotate(
+  tx: Transaction,
+  token: string,
+  accountId: string | undefined,
+  exchange: Exchange,
+): Promise<Grant | null> {
   const hash = await hashOf(token);
   const known = await tx.refreshToken.findUnique({ where: { hash } });
   if (!known || known.expiresAt <= new Date()) return null;
   const where = { id: known.sessionId };
   await tx.$executeRaw`SELECT 1 FROM sessions WHERE id = ${where.id}::uuid FOR UPDATE`;
   const session = await tx.session.findUnique({ where });
-  if (!session) return null;
+  if (!session || (accountId ?? session.accountId) !== session.accountId) return null;
+  const actor = { ...session, exchange };
   const grant = { accountId: session.accountId, sessionId: session.id };
 
   const isRetry = session.previousHash !== null && equalBytes(hash, session.previousHash);
   if (!isRetry && !equalBytes(hash, session.currentHash)) {
     await endSessions(tx, where);
+    await noteActivity(tx, actor, 'token_reused');
     return null;
   }
+  await noteOrigin(tx, actor);
   if (isRetry && session.rotationNonce && Date.now() - session.rotatedAt.getTime() < SAME_SUCCESSOR_MS)
     return { ...grant, refreshToken: await successorOf(token, session.rotationNonce) };
 
@@ -99,17 +113,16 @@ async function rotate(tx: Transaction, token: string): Promise<Grant | null> {
   return { ...grant, refreshToken };
 }
 
-export async function refresh(sent: string | undefined, exchange: Exchange): Promise<Tokens> {
-  const token = sent ?? readRefreshCookie(exchange);
-  // The refusal is thrown outside the transaction, which has to commit the revocation.
-  const grant = token ? await db().$transaction((tx) => rotate(tx, token)) : null;
-  if (!grant) throw signInEnded();
-  return deliverTokens(grant, exchange, sent === undefined);
-}
-
 export async function logout(sent: string | undefined, exchange: Exchange): Promise<void> {
   const token = sent ?? readRefreshCookie(exchange);
-  const known = token ? await db().refreshToken.findUnique({ where: { hash: await hashOf(token) } }) : null;
-  if (known) await endSessions(db(), { id: known.sessionId });
+  const known = token
+    ? await db().refreshToken.findUnique({ where: { hash: await hashOf(token) }, include: { session: true } })
+    : null;
+  if (known) {
+    const { accountId, deviceId } = known.session;
+    await endSessions(db(), { id: known.sessionId });
+    await db().device.updateMany({ where: { accountId, id: deviceId }, data: { signedOut: true } });
+    await noteActivity(db(), { accountId, deviceId, exchange }, 'signed_out');
+  }
   if (sent === undefined) writeRefreshCookie(exchange, null);
 }

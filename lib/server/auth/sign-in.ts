@@ -4,31 +4,27 @@ import { KDF_LEAST, SALT_BYTES } from '@/lib/crypto/password';
 import { foldLogin, type authApi, type Kdf, type SignedIn } from '@/lib/protocol/api/auth';
 import type { InputOf } from '@/lib/protocol/api/endpoint';
 import { StrongroomError } from '@/lib/protocol/errors';
-import { db, type Transaction } from '../db/client';
+import { LIMITS } from '@/lib/protocol/limits';
+import { findSignIn, goesBy, IN_A_SLOT } from '../account/names';
+import { ownerOf, type Owner } from '../account/shared-settings';
+import { db } from '../db/client';
 import type { SignIn } from '../db/generated/client';
+import { noteActivity } from '../devices/activity';
+import { sessionToHandOver } from '../duress/hand-over';
+import { requireSecondFactor } from '../factors/verify';
+import { afterwards } from '../http/afterwards';
 import type { Exchange } from '../http/route';
 import { deriveServerBytes } from '../keys/server-secrets';
+import { limitSignIn } from '../limits/attempts';
+import { admit, kdfOf } from './admit';
 import { refuseCrossSite } from './refresh-cookie';
-import { deliverTokens, startSession } from './sessions';
 import { generateFillerSlot, holdUnchanged, matchSlot, sealWithFiller, type Credentials, type Slot } from './slots';
 
 type LoginRequest = InputOf<typeof authApi.login>['body'];
 
-/** A username has no `@`, so a login is one or the other. */
-export function loginFilter(login: string): { email: string } | { username: string } {
-  const folded = foldLogin(login);
-  return folded.includes('@') ? { email: folded } : { username: folded };
-}
-
-export const kdfOf = (signIn: SignIn): Kdf => ({
-  salt: toBase64(signIn.kdfSalt),
-  memory_kib: signIn.kdfMemoryKib,
-  passes: signIn.kdfPasses,
-});
-
 export async function prelogin(login: string): Promise<{ kdf: Kdf }> {
   const [signIn, madeUp] = await Promise.all([
-    db().signIn.findUnique({ where: loginFilter(login) }),
+    findSignIn(login),
     deriveServerBytes('server-unknown-salt', foldLogin(login)),
   ]);
   const salt = toBase64(madeUp.subarray(0, SALT_BYTES));
@@ -43,38 +39,55 @@ async function generateNobody(): Promise<Credentials> {
 /** An unknown account is checked against these, which costs what a wrong password costs. */
 let nobody: Promise<Credentials> | undefined;
 
-export async function login(request: LoginRequest, exchange: Exchange): Promise<SignedIn> {
-  if (request.device.cookie) refuseCrossSite(exchange);
-  const signIn = await db().signIn.findUnique({ where: loginFilter(request.login) });
-  const slot = await matchSlot(signIn ?? (await (nobody ??= generateNobody())), request.auth_key);
-  const wrong = new StrongroomError('wrong_credentials', 'The email address, username or master password is wrong.');
-  if (!signIn || !slot) throw wrong;
-  return admit(slot, request.device, exchange, async (tx) => {
-    if (!(await holdUnchanged(tx, signIn))) throw wrong;
-  });
+const wrong = (): StrongroomError =>
+  new StrongroomError('wrong_credentials', 'The email address, username or master password is wrong.');
+
+/** A decoy's log shows failures too, as a real one would. */
+async function noteFailure({ id }: SignIn, deviceName: string, exchange: Exchange): Promise<void> {
+  for (const account of await db().account.findMany({ where: { signInId: id, ...IN_A_SLOT }, select: { id: true } }))
+    await noteActivity(db(), { accountId: account.id, deviceName, exchange }, 'sign_in_failed');
 }
 
-/** Starts a session for the slot's account, in one transaction with `prepare`. */
-export async function admit(
-  { accountId, wrappedAccountKey }: Slot,
-  device: LoginRequest['device'],
+function refuseIfDeleted({ deletedAt }: Owner, undelete: boolean | undefined): void {
+  if (!deletedAt) return;
+  const purgeAt = new Date(deletedAt.getTime() + LIMITS.accountGraceDays * 86_400_000);
+  if (purgeAt <= new Date()) throw wrong();
+  const detail = `This account was deleted. It can be restored until ${purgeAt.toISOString().slice(0, 10)}.`;
+  if (!undelete) throw new StrongroomError('account_deleted', detail, { purge_at: purgeAt.toISOString() });
+}
+
+async function verify(
+  signIn: SignIn | null,
+  request: LoginRequest,
   exchange: Exchange,
-  prepare: (tx: Transaction) => Promise<void>,
-): Promise<SignedIn> {
-  const { grant, account } = await db().$transaction(async (tx) => {
-    await prepare(tx);
-    return {
-      grant: await startSession(tx, accountId, device.name),
-      account: await tx.account.findUniqueOrThrow({
-        where: { id: accountId },
-        select: { sealedIdentity: true, signIn: { select: { email: true } } },
-      }),
-    };
+): Promise<[SignIn, Slot, Owner]> {
+  const slot = await matchSlot(signIn ?? (await (nobody ??= generateNobody())), request.auth_key);
+  const owner = slot && (await ownerOf(slot.accountId));
+  if (!signIn || !slot || !owner || !goesBy(owner, request.login)) {
+    if (signIn) afterwards('Noting a failed sign-in', () => noteFailure(signIn, request.device.name, exchange));
+    throw wrong();
+  }
+  refuseIfDeleted(owner, request.undelete);
+  if (!(await sessionToHandOver(owner.id, exchange)))
+    await requireSecondFactor(owner, request.second_factor, {
+      accountId: owner.id,
+      deviceName: request.device.name,
+      exchange,
+    });
+  return [signIn, slot, owner];
+}
+
+export async function login(request: LoginRequest, exchange: Exchange): Promise<SignedIn> {
+  if (request.device.cookie) refuseCrossSite(exchange);
+  const found = await findSignIn(request.login);
+  const target = { signInId: found?.id, name: foldLogin(request.login) };
+  const [signIn, slot, owner] = await limitSignIn(exchange, target, () => verify(found, request, exchange));
+  return admit(slot, request.device, exchange, owner.deletedAt ? 'account_restored' : 'signed_in', async (tx) => {
+    if (!(await holdUnchanged(tx, signIn))) throw wrong();
+    const now = await ownerOf(owner.id, tx);
+    refuseIfDeleted(now, request.undelete);
+    // A main account's deletion took its decoy along. A decoy restores only itself.
+    const restored = now.role === 'main' ? { signInId: signIn.id, ...IN_A_SLOT } : { id: now.id };
+    if (now.deletedAt) await tx.account.updateMany({ where: restored, data: { deletedAt: null } });
   });
-  return {
-    ...(await deliverTokens(grant, exchange, device.cookie)),
-    email: account.signIn.email,
-    wrapped_account_key: wrappedAccountKey,
-    sealed_identity: toBase64(account.sealedIdentity),
-  };
 }

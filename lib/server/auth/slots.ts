@@ -1,8 +1,10 @@
 import { generateFillerWrap } from '@/lib/crypto/account-key';
 import { concat, equalBytes, randomBytes, type Bytes } from '@/lib/crypto/bytes';
 import { fromBase64, fromUuid, toBase64, toUuid } from '@/lib/crypto/encoding';
+import { StrongroomError } from '@/lib/protocol/errors';
+import { lockSignIn } from '../account/shared-settings';
 import type { Transaction } from '../db/client';
-import type { SignIn } from '../db/generated/client';
+import type { Account, SignIn } from '../db/generated/client';
 import { openAtRest, sealAtRest } from '../keys/server-secrets';
 import { AUTH_HASH_BYTES, hashAuthKey } from './auth-hash';
 
@@ -22,7 +24,7 @@ const sealSlot = (signInId: string, slot: Slot): Promise<Bytes> =>
     concat([slot.authHash, fromUuid(slot.accountId), fromBase64(slot.wrappedAccountKey)]),
   );
 
-function openSlots({ id, slots }: Credentials): Promise<Slot[]> {
+export function openSlots({ id, slots }: Pick<Credentials, 'id' | 'slots'>): Promise<Slot[]> {
   return Promise.all(
     slots.map(async (sealed) => {
       const bytes = await openAtRest('server-slot', id, sealed);
@@ -48,10 +50,22 @@ export function sealWithFiller(signInId: string, slot: Slot): Promise<Bytes[]> {
   return Promise.all(slots.map((each) => sealSlot(signInId, each)));
 }
 
+export async function slotOf(
+  { authSalt }: Credentials,
+  accountId: string,
+  keys: { auth_key: string; wrapped_account_key: string },
+): Promise<Slot> {
+  return {
+    authHash: await hashAuthKey(keys.auth_key, authSalt),
+    accountId,
+    wrappedAccountKey: keys.wrapped_account_key,
+  };
+}
+
 /** The slot that the auth key opens. One hash serves both, so the time is the same whichever matches. */
-export async function matchSlot(credentials: Credentials, authKey: string): Promise<Slot | undefined> {
+export async function matchSlot(credentials: Credentials, authKey: string, onlyOf?: string): Promise<Slot | undefined> {
   const [hash, slots] = await Promise.all([hashAuthKey(authKey, credentials.authSalt), openSlots(credentials)]);
-  return slots.filter((slot) => equalBytes(slot.authHash, hash))[0];
+  return slots.filter((slot) => equalBytes(slot.authHash, hash) && (onlyOf ?? slot.accountId) === slot.accountId)[0];
 }
 
 /**
@@ -59,16 +73,28 @@ export async function matchSlot(credentials: Credentials, authKey: string): Prom
  * Without it, a sign-in with the old password could land just after a change had ended all the others.
  */
 export async function holdUnchanged(tx: Transaction, { id, slots }: Credentials): Promise<boolean> {
-  await tx.$executeRaw`SELECT 1 FROM sign_ins WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  await lockSignIn(tx, id);
   const now = await tx.signIn.findUnique({ where: { id }, select: { slots: true } });
   return now !== null && equalBytes(concat(now.slots), concat(slots));
 }
 
-/** Both slots are sealed afresh, so two dumps don't show which one is in use. */
-export async function replaceSlot(tx: Transaction, credentials: Credentials, slot: Slot): Promise<void> {
-  const slots = (await openSlots(credentials)).map((each) => (each.accountId === slot.accountId ? slot : each));
+/** The caller has locked the sign-in. Both slots are sealed afresh, so two dumps don't show which one is in use. */
+export async function editSlots(tx: Transaction, id: string, edit: (slot: Slot) => Slot): Promise<void> {
+  const [first, second] = (await openSlots(await tx.signIn.findUniqueOrThrow({ where: { id } }))).map(edit) as [
+    Slot,
+    Slot,
+  ];
+  if (equalBytes(first.authHash, second.authHash))
+    throw new StrongroomError('invalid_request', "That password can't be used. Choose another.");
   await tx.signIn.update({
-    where: { id: credentials.id },
-    data: { slots: await Promise.all(slots.map((each) => sealSlot(credentials.id, each))) },
+    where: { id },
+    data: { slots: await Promise.all([sealSlot(id, first), sealSlot(id, second)]) },
   });
 }
+
+/** Gives the account's slot another password, or another account. */
+export const replaceSlot = (
+  tx: Transaction,
+  { id, signInId }: Pick<Account, 'id' | 'signInId'>,
+  slot: Slot,
+): Promise<void> => editSlots(tx, signInId, (each) => (each.accountId === id ? slot : each));

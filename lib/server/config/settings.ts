@@ -16,6 +16,15 @@ const origin = url(
   ({ protocol, href, origin }) => /^https?:$/.test(protocol) && href === `${origin}/`,
 ).transform((text) => new URL(text).origin);
 
+const host = z
+  .string()
+  .refine(
+    (text) => z.ipv6().safeParse(text).success || z.hostname().safeParse(text).success,
+    'must be an IP address or a host name',
+  );
+
+const flag = z.stringbool('must be true or false');
+
 const databaseUrl = url('must look like postgresql://user:password@host:5432/database', ({ protocol }) =>
   /^postgres(ql)?:$/.test(protocol),
 ).refine(
@@ -35,13 +44,7 @@ export const serverKeyText = z
 
 /** Every setting of the server. Each message completes a sentence that starts with the setting's name. */
 export const settings = z.object({
-  HOST: z
-    .string()
-    .refine(
-      (text) => z.ipv6().safeParse(text).success || z.hostname().safeParse(text).success,
-      'must be an IP address or a host name',
-    )
-    .default('127.0.0.1'),
+  HOST: host.default('127.0.0.1'),
   PORT: wholeNumber(1, 65535).default(3000),
   BASE_URL: origin.optional(),
   NEXT_PUBLIC_BASE_URL: origin.optional(),
@@ -53,5 +56,20 @@ export const settings = z.object({
   ACCESS_TOKEN_SECONDS: wholeNumber(1, 86400).default(900),
   REFRESH_TOKEN_DAYS: wholeNumber(1, 365).default(30),
   BREACH_UPSTREAM_URL: upstreamUrl.optional(),
+  ACTIVITY_DAYS: wholeNumber(1, 36_500).default(365),
+  SMTP_HOST: host.optional(),
+  SMTP_PORT: wholeNumber(1, 65535).optional(),
+  SMTP_SECURE: flag.optional(),
+  SMTP_USER: z.string().optional(),
+  SMTP_PASS: z.string().optional(),
+  SMTP_FROM: z
+    .string()
+    .regex(/^[^\r\n]*@[^\r\n]*$/, 'must be an address, such as Strongroom <vault@example.com>')
+    .optional(),
+  SIGN_IN_ATTEMPTS_PER_MINUTE: wholeNumber(1, 1_000_000).default(5),
+  LOCKOUT_FAILURES: wholeNumber(1, 1_000_000).default(5),
+  LOCKOUT_SECONDS: wholeNumber(1, 86_400).default(900),
+  ADDRESS_BLOCK_FAILURES: wholeNumber(1, 1_000_000).default(20),
+  ADDRESS_BLOCK_SECONDS: wholeNumber(1, 604_800).default(3600),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });

@@ -69,6 +69,7 @@ function stampHeaders(request: IncomingMessage, response: ServerResponse, { dev,
   const policy = contentSecurityPolicy(nonce, dev);
 
   request.headers['x-strongroom-peer'] = request.socket.remoteAddress ?? '';
+  delete request.headers['x-strongroom-place'];
   request.headers['x-strongroom-tls'] = tls ? '1' : '0';
   request.headers['x-nonce'] = nonce;
   // Compressing ciphertext costs more time than it saves, and would hold back live updates.

@@ -4,6 +4,7 @@ import { successStatus, type Endpoint, type InputOf, type ResponseOf } from '@/l
 import { StrongroomError } from '@/lib/protocol/errors';
 import { describeIssue } from '@/lib/protocol/fields';
 import { authenticate, type Caller } from '../auth/authenticate';
+import { requireConfirmation } from '../factors/pin';
 import { accessVault, type VaultAccess } from '../vaults/access';
 import { responseFor } from './error-response';
 import { readBytes, readJsonBody } from './read-body';
@@ -12,6 +13,10 @@ import { readBytes, readJsonBody } from './read-body';
 export interface Exchange {
   requestHeaders: Headers;
   responseHeaders: Headers;
+  /** The client's IP address. It may be stored only as a keyed hash, or sealed to its owner, and is never logged. */
+  address: string;
+  /** Where a trusted proxy says that address is. */
+  place: string | null;
 }
 
 interface Granted {
@@ -41,9 +46,15 @@ function parse(schema: z.ZodType, part: string, value: unknown): unknown {
  */
 export function route<E extends Endpoint>(endpoint: E, handler: Handler<E>, { evenDeleted = false } = {}): NextHandler {
   return async (request, context) => {
-    const exchange = { requestHeaders: request.headers, responseHeaders: new Headers() };
+    const exchange: Exchange = {
+      requestHeaders: request.headers,
+      responseHeaders: new Headers(),
+      address: request.headers.get('x-strongroom-peer') ?? '',
+      place: request.headers.get('x-strongroom-place'),
+    };
     try {
-      const caller = endpoint.access === 'public' ? undefined : await authenticate(request.headers);
+      const caller = endpoint.access === 'public' ? undefined : await authenticate(exchange);
+      if (caller && endpoint.sensitive) await requireConfirmation(caller);
       const params = endpoint.params && parse(endpoint.params, 'path', await context.params);
       const vault =
         caller && endpoint.access === 'vault'

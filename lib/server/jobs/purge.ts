@@ -1,7 +1,9 @@
 import { hasCode } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
+import { removeAccounts } from '../account/remove-accounts';
 import { purgeAttachments, unlinkAttachments } from '../attachments/links';
 import { endSessions } from '../auth/sessions';
+import { config } from '../config/config';
 import { db } from '../db/client';
 import { withVaultLocked } from '../vaults/access';
 
@@ -23,7 +25,7 @@ async function purgeTrash(vaultId: string, before: Date): Promise<void> {
   });
 }
 
-/** Removes what has outlived its time: trash, attachments, sign-ins, refresh tokens and resume keys. */
+/** Removes what has outlived its time: trash, attachments, sign-ins, tokens, keys, counts and activity. */
 export async function purge(): Promise<void> {
   const now = new Date();
   const before = new Date(now.getTime() - LIMITS.trashDays * 86_400_000);
@@ -32,6 +34,13 @@ export async function purge(): Promise<void> {
   await purgeAttachments(before);
   await endSessions(db(), { expiresAt: { lt: now } });
   await db().refreshToken.deleteMany({ where: { expiresAt: { lt: now } } });
+  await db().oneTimeToken.deleteMany({ where: { expiresAt: { lt: now } } });
+  await db().counter.deleteMany({ where: { expiresAt: { lt: now } } });
+  await db().activity.deleteMany({
+    where: { createdAt: { lt: new Date(now.getTime() - config().activityDays * 86_400_000) } },
+  });
+  // A draft's sign-in is short, and without it nobody can finish the draft.
+  await removeAccounts(db(), { role: 'draft', sessions: { none: {} } });
   await db().session.updateMany({
     where: { resumeExpiresAt: { lt: now } },
     data: { resumeKey: null, resumeExpiresAt: null },

@@ -7,6 +7,7 @@ import { applyEntry, sameTip, type Membership } from '@/lib/protocol/membership'
 import { invalid, parseStatement } from '@/lib/protocol/statement';
 import { unlinkAttachments } from '../attachments/links';
 import { db, type Transaction } from '../db/client';
+import type { Vault } from '../db/generated/client';
 import { announceVault } from '../live/announce';
 import { withVaultLocked, type VaultAccess } from '../vaults/access';
 import { headConflict, headTipOf, membershipOf, readEntries, remember, requireSigned } from './membership-cache';
@@ -46,30 +47,38 @@ async function removeContents(tx: Transaction, vaultId: string): Promise<void> {
   });
 }
 
-/** `only` narrows the entry to one action. Sending a stored entry again succeeds. */
-export function appendLog(access: VaultAccess, { entry, grants }: Append, only?: LogChange['action']): Promise<void> {
-  requireSigned(access);
+/** The caller holds the vault's lock. `only` narrows the entry to one action. Sending a stored entry again succeeds. */
+export async function appendEntry(
+  tx: Transaction,
+  vault: Vault,
+  accountId: string,
+  { entry, grants }: Append,
+  only?: LogChange['action'],
+): Promise<Membership> {
   const { previous, head, signer, change } = parseStatement(laterEntry, entry);
   if (only && change.action !== only) throw invalid(`This route takes only a "${only}" entry.`);
-  if (signer !== access.accountId) throw new StrongroomError('forbidden', 'The entry is signed by another account.');
+  if (signer !== accountId) throw new StrongroomError('forbidden', 'The entry is signed by another account.');
 
-  return withVaultLocked(access.id, async (tx, vault) => {
-    const vaultId = vault.id;
-    const before = await membershipOf(tx, vault);
-    if (!sameTip(previous, before.tip) || !sameTip(head, headTipOf(vault))) {
-      if (await tx.logEntry.count({ where: { vaultId, statement: entry.statement } })) return;
-      throw headConflict(vault);
-    }
-    const state = remember(await applyEntry(before, entry));
-    await tx.logEntry.create({ data: { vaultId, position: state.tip.length, ...entry } });
-    await tx.vault.update({
-      where: { id: vaultId },
-      data: { logLength: state.tip.length, logHash: fromBase64(state.tip.hash) },
-    });
-    await announceVault(tx, vaultId);
-    if (change.action === 'rotate') await storeGrants(tx, state, grants);
-    if (change.action === 'remove-member')
-      await tx.vaultMember.deleteMany({ where: { vaultId, accountId: change.id } });
-    if (change.action === 'delete') await removeContents(tx, vaultId);
+  const vaultId = vault.id;
+  const before = await membershipOf(tx, vault);
+  if (!sameTip(previous, before.tip) || !sameTip(head, headTipOf(vault))) {
+    if (await tx.logEntry.count({ where: { vaultId, statement: entry.statement } })) return before;
+    throw headConflict(vault);
+  }
+  const state = remember(await applyEntry(before, entry));
+  await tx.logEntry.create({ data: { vaultId, position: state.tip.length, ...entry } });
+  await tx.vault.update({
+    where: { id: vaultId },
+    data: { logLength: state.tip.length, logHash: fromBase64(state.tip.hash) },
   });
+  await announceVault(tx, vaultId);
+  if (change.action === 'rotate') await storeGrants(tx, state, grants);
+  if (change.action === 'remove-member') await tx.vaultMember.deleteMany({ where: { vaultId, accountId: change.id } });
+  if (change.action === 'delete') await removeContents(tx, vaultId);
+  return state;
+}
+
+export async function appendLog(access: VaultAccess, append: Append, only?: LogChange['action']): Promise<void> {
+  requireSigned(access);
+  await withVaultLocked(access.id, (tx, vault) => appendEntry(tx, vault, access.accountId, append, only));
 }

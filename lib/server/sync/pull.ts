@@ -6,13 +6,16 @@ import type { SignedStatement } from '@/lib/protocol/statement';
 import { writePage } from '@/lib/protocol/sync-page';
 import type { Caller } from '../auth/authenticate';
 import { db } from '../db/client';
+import { noteSync } from '../devices/devices';
 import { PAGE_BYTES, readCursor, startAfter } from '../records/paging';
 import { noSuchVault, type VaultAccess } from '../vaults/access';
 import { requireSigned } from './membership-cache';
 
 const PAGE_RECORDS = 2500;
 
-export async function listPositions({ accountId }: Caller): Promise<{ data: VaultPosition[] }> {
+export async function listPositions(caller: Caller): Promise<{ data: VaultPosition[] }> {
+  const { accountId } = caller;
+  await noteSync(caller);
   return {
     data: await db().$queryRaw<VaultPosition[]>`
       SELECT id, seq, encode(head_hash, 'base64') AS head_hash, log_length, encode(log_hash, 'base64') AS log_hash,

@@ -24,14 +24,13 @@ export async function accessVault({ accountId }: Caller, id: string, evenDeleted
 }
 
 /** Writes to one vault take turns, so they commit in the order of their sequence numbers. */
+export async function lockVault(tx: Transaction, id: string): Promise<Vault> {
+  await tx.$executeRaw`SELECT 1 FROM vaults WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  const vault = await tx.vault.findUnique({ where: { id } });
+  if (!vault || vault.deletedAt) throw noSuchVault();
+  return vault;
+}
+
 export function withVaultLocked<T>(id: string, write: (tx: Transaction, vault: Vault) => Promise<T>): Promise<T> {
-  return db().$transaction(
-    async (tx) => {
-      await tx.$executeRaw`SELECT 1 FROM vaults WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
-      const vault = await tx.vault.findUnique({ where: { id } });
-      if (!vault || vault.deletedAt) throw noSuchVault();
-      return write(tx, vault);
-    },
-    { maxWait: 30_000, timeout: 60_000 },
-  );
+  return db().$transaction(async (tx) => write(tx, await lockVault(tx, id)), { maxWait: 30_000, timeout: 60_000 });
 }

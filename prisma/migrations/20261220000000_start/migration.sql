@@ -1,4 +1,10 @@
 -- CreateEnum
+CREATE TYPE "account_role" AS ENUM ('main', 'decoy', 'draft', 'retired');
+
+-- CreateEnum
+CREATE TYPE "factor_kind" AS ENUM ('totp', 'passkey', 'backup_code');
+
+-- CreateEnum
 CREATE TYPE "vault_kind" AS ENUM ('account', 'password', 'app');
 
 -- CreateTable
@@ -12,38 +18,127 @@ CREATE TABLE "server_state" (
 -- CreateTable
 CREATE TABLE "sign_ins" (
     "id" UUID NOT NULL,
-    "email" TEXT NOT NULL,
-    "username" TEXT,
-    "hint" BYTEA,
     "kdf_salt" BYTEA NOT NULL,
     "kdf_memory_kib" INTEGER NOT NULL,
     "kdf_passes" INTEGER NOT NULL,
     "auth_salt" BYTEA NOT NULL,
     "slots" BYTEA[],
+    "totp_step" INTEGER NOT NULL DEFAULT 0,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "sign_ins_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
+CREATE TABLE "login_names" (
+    "name" TEXT NOT NULL,
+    "sign_in_id" UUID NOT NULL,
+
+    CONSTRAINT "login_names_pkey" PRIMARY KEY ("name")
+);
+
+-- CreateTable
 CREATE TABLE "accounts" (
     "id" UUID NOT NULL,
     "sign_in_id" UUID NOT NULL,
+    "role" "account_role" NOT NULL DEFAULT 'main',
+    "email" TEXT NOT NULL,
+    "email_verified" BOOLEAN NOT NULL DEFAULT false,
+    "username" TEXT,
+    "hint" BYTEA,
+    "shown_kdf" INTEGER[],
     "signing_key" BYTEA NOT NULL,
     "receiving_key" BYTEA NOT NULL,
     "sealed_identity" BYTEA NOT NULL,
+    "sealed_earlier" BYTEA,
     "recovery_auth_hash" BYTEA NOT NULL,
     "recovery_wrapped_key" BYTEA NOT NULL,
+    "pin_hash" BYTEA,
+    "pin_tries" INTEGER NOT NULL DEFAULT 0,
+    "filler_nonce" UUID NOT NULL,
+    "deleted_at" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "accounts_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
+CREATE TABLE "decoy_kits" (
+    "account_id" UUID NOT NULL,
+    "spare" BYTEA NOT NULL,
+    "sos" BYTEA,
+
+    CONSTRAINT "decoy_kits_pkey" PRIMARY KEY ("account_id")
+);
+
+-- CreateTable
+CREATE TABLE "factors" (
+    "account_id" UUID NOT NULL,
+    "id" UUID NOT NULL,
+    "kind" "factor_kind" NOT NULL,
+    "name" TEXT NOT NULL DEFAULT '',
+    "secret" BYTEA NOT NULL,
+    "credential_id" TEXT,
+    "counter" BIGINT NOT NULL DEFAULT 0,
+    "transports" TEXT[],
+    "wrapped_key" BYTEA,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "factors_pkey" PRIMARY KEY ("account_id","id")
+);
+
+-- CreateTable
+CREATE TABLE "devices" (
+    "account_id" UUID NOT NULL,
+    "id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "origin" BYTEA NOT NULL,
+    "origin_hash" BYTEA NOT NULL,
+    "last_sync_at" TIMESTAMPTZ(3),
+    "signed_out" BOOLEAN NOT NULL DEFAULT false,
+    "revocation" JSONB,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "devices_pkey" PRIMARY KEY ("account_id","id")
+);
+
+-- CreateTable
+CREATE TABLE "activity" (
+    "id" UUID NOT NULL,
+    "account_id" UUID,
+    "kind" TEXT NOT NULL,
+    "device_name" TEXT,
+    "origin" BYTEA,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "activity_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "one_time_tokens" (
+    "hash" BYTEA NOT NULL,
+    "purpose" TEXT NOT NULL,
+    "account_id" UUID,
+    "data" BYTEA NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "one_time_tokens_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "counters" (
+    "key" BYTEA NOT NULL,
+    "count" INTEGER NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "counters_pkey" PRIMARY KEY ("key")
+);
+
+-- CreateTable
 CREATE TABLE "sessions" (
     "id" UUID NOT NULL,
     "account_id" UUID NOT NULL,
-    "device_name" TEXT NOT NULL,
+    "device_id" UUID NOT NULL,
     "current_hash" BYTEA NOT NULL,
     "previous_hash" BYTEA,
     "rotation_nonce" BYTEA,
@@ -51,6 +146,7 @@ CREATE TABLE "sessions" (
     "expires_at" TIMESTAMPTZ(3) NOT NULL,
     "resume_key" BYTEA,
     "resume_expires_at" TIMESTAMPTZ(3),
+    "confirmed_at" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "sessions_pkey" PRIMARY KEY ("id")
@@ -181,16 +277,31 @@ CREATE TABLE "attachment_links" (
 );
 
 -- CreateIndex
-CREATE UNIQUE INDEX "sign_ins_email_key" ON "sign_ins"("email");
-
--- CreateIndex
-CREATE UNIQUE INDEX "sign_ins_username_key" ON "sign_ins"("username");
+CREATE INDEX "login_names_sign_in_id_idx" ON "login_names"("sign_in_id");
 
 -- CreateIndex
 CREATE INDEX "accounts_sign_in_id_idx" ON "accounts"("sign_in_id");
 
 -- CreateIndex
-CREATE INDEX "sessions_account_id_idx" ON "sessions"("account_id");
+CREATE INDEX "factors_credential_id_idx" ON "factors"("credential_id");
+
+-- CreateIndex
+CREATE INDEX "devices_id_idx" ON "devices"("id");
+
+-- CreateIndex
+CREATE INDEX "activity_account_id_created_at_idx" ON "activity"("account_id", "created_at");
+
+-- CreateIndex
+CREATE INDEX "activity_created_at_idx" ON "activity"("created_at");
+
+-- CreateIndex
+CREATE INDEX "one_time_tokens_account_id_idx" ON "one_time_tokens"("account_id");
+
+-- CreateIndex
+CREATE INDEX "one_time_tokens_expires_at_idx" ON "one_time_tokens"("expires_at");
+
+-- CreateIndex
+CREATE INDEX "sessions_account_id_device_id_idx" ON "sessions"("account_id", "device_id");
 
 -- CreateIndex
 CREATE INDEX "refresh_tokens_session_id_idx" ON "refresh_tokens"("session_id");
@@ -214,10 +325,31 @@ CREATE INDEX "attachments_account_id_idx" ON "attachments"("account_id");
 CREATE INDEX "attachment_links_attachment_id_idx" ON "attachment_links"("attachment_id");
 
 -- AddForeignKey
+ALTER TABLE "login_names" ADD CONSTRAINT "login_names_sign_in_id_fkey" FOREIGN KEY ("sign_in_id") REFERENCES "sign_ins"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_sign_in_id_fkey" FOREIGN KEY ("sign_in_id") REFERENCES "sign_ins"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "decoy_kits" ADD CONSTRAINT "decoy_kits_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "factors" ADD CONSTRAINT "factors_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "devices" ADD CONSTRAINT "devices_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "activity" ADD CONSTRAINT "activity_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "one_time_tokens" ADD CONSTRAINT "one_time_tokens_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_account_id_device_id_fkey" FOREIGN KEY ("account_id", "device_id") REFERENCES "devices"("account_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "refresh_tokens" ADD CONSTRAINT "refresh_tokens_session_id_fkey" FOREIGN KEY ("session_id") REFERENCES "sessions"("id") ON DELETE CASCADE ON UPDATE CASCADE;

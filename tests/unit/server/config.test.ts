@@ -10,7 +10,7 @@ const read = (path: string) => readFileSync(new URL(`../../../${path}`, import.m
 
 describe('settings', () => {
   test('none is needed, and an empty one counts as unset', () => {
-    expect(parseConfig({})).toEqual({
+    expect(parseConfig({})).toMatchObject({
       host: '127.0.0.1',
       port: 3000,
       dataDir: resolve('data'),
@@ -18,6 +18,10 @@ describe('settings', () => {
       quotaBytes: 2 ** 30,
       accessTokenSeconds: 900,
       refreshTokenDays: 30,
+      publicUrl: 'http://localhost:3000',
+      activityDays: 365,
+      smtp: undefined,
+      signInLimits: { perMinute: 5, lockout: { failures: 5, seconds: 900 }, addressBlock: { failures: 20 } },
       logLevel: 'info',
     });
     expect(parseConfig(Object.fromEntries(NAMES.map((name) => [name, ''])))).toEqual(parseConfig({}));

@@ -1,5 +1,5 @@
 import { authApi } from '@/lib/protocol/api/auth';
-import { refresh } from '@/lib/server/auth/sessions';
+import { refresh } from '@/lib/server/auth/refresh';
 import { route } from '@/lib/server/http/route';
 
-export const POST = route(authApi.refresh, ({ body, exchange }) => refresh(body.refresh_token, exchange));
+export const POST = route(authApi.refresh, ({ body, exchange }) => refresh(body, exchange));

@@ -47,7 +47,7 @@ export function readBitwardenItem(source: JsonObject): Draft {
     draft.addEarlierPassword(isObject(entry) ? entry.password : entry, objectOf(entry).lastUsedDate);
 
   restoreOrigin(draft.item, source.strongroom);
-  if (isSet(source.reprompt)) draft.keep('Bitwarden asked for the master password', 'Yes', false);
+  if (isSet(source.reprompt)) draft.item.guarded = true;
   if (source.archivedDate) draft.archive();
   if (source.deletedDate) draft.trash();
   return draft;

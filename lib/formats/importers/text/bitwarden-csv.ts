@@ -29,7 +29,7 @@ export const bitwardenCsv: Importer = csvImporter('bitwarden-csv', 'Bitwarden CS
     name: to.title,
     notes: to.notes,
     fields,
-    reprompt: to.flag((draft) => draft.field('Bitwarden asked for the master password', 'Yes', false)),
+    reprompt: to.flag((draft) => void (draft.item.guarded = true)),
     archiveddate: (draft) => draft.item.tags.push('Archived'),
     loginuri: to.urls,
     loginusername: to.username,

@@ -1,28 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { MasterPasswordField } from '@/components/account/account-form';
 import { NewPasswordFields, readNewPassword } from '@/components/account/new-password-fields';
-import { ProfileFields } from '@/components/account/profile-fields';
 import { RecoveryKit, type Kit } from '@/components/account/recovery-kit';
 import { Dialog, DialogBody, DialogFooter, FormDialog, type Closable } from '@/components/ui/dialog';
 import { Form, SubmitButton, type ReadField } from '@/components/ui/form';
 import { toast } from '@/components/ui/toasts';
 import { useVault } from '@/components/vault/context';
 import { backend } from '@/components/worker/backend';
-import type { Profile } from '@/components/worker/backend-api';
-
-export function ProfileDialog({ profile, onClose }: { profile: Profile } & Closable): ReactNode {
-  async function save(read: ReadField): Promise<void> {
-    await backend.updateProfile({ username: read('username').trim() || null, hint: read('hint').trim() || null });
-    toast('Username and hint saved');
-    onClose();
-  }
-
-  return (
-    <FormDialog title="Username and hint" submit="Save" onClose={onClose} onSubmit={save}>
-      <ProfileFields profile={profile} />
-    </FormDialog>
-  );
-}
 
 export function ChangePasswordDialog({ onClose }: Closable): ReactNode {
   const { email } = useVault();

@@ -1,0 +1,5 @@
+import { authApi } from '@/lib/protocol/api/auth';
+import { startPasskeySignIn } from '@/lib/server/auth/passkey-sign-in';
+import { route } from '@/lib/server/http/route';
+
+export const POST = route(authApi.startPasskeySignIn, () => startPasskeySignIn());

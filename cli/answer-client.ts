@@ -1,0 +1,36 @@
+import type { Prompt, Prompts } from '@/lib/client/account/prompts';
+import { hasCode, StrongroomError } from '@/lib/protocol/errors';
+import { askLine, masterPassword } from './prompts';
+import { say } from './terminal';
+
+type Answerer<Kind extends keyof Prompts> = (
+  request: Prompts[Kind]['request'],
+  submit: (answer: Prompts[Kind]['answer']) => Promise<void>,
+) => Promise<void>;
+
+const TRIES = 3;
+
+const ANSWERERS: { [Kind in keyof Prompts]: Answerer<Kind> } = {
+  // Every command has just been given the master password, which does for the PIN.
+  confirm: async (_, submit) => submit({ password: await masterPassword() }),
+
+  async 'second-factor'({ totp }, submit) {
+    const { STRONGROOM_CODE: code } = process.env;
+    const wanted = totp
+      ? 'a code from your authenticator app, or a backup code'
+      : 'a backup code, since a terminal has no passkeys';
+    if (code) return submit({ code });
+    if (!process.stdin.isTTY)
+      throw new StrongroomError('second_factor_required', `This account needs ${wanted}. Set STRONGROOM_CODE.`);
+    for (let tried = 1; ; tried++) {
+      try {
+        return await submit({ code: await askLine(`Enter ${wanted}:`) });
+      } catch (error) {
+        if (tried === TRIES || !hasCode(error, 'wrong_second_factor')) throw error;
+        say(error.message);
+      }
+    }
+  },
+};
+
+export const answerClient: Prompt = (kind, request, submit) => ANSWERERS[kind](request, submit);

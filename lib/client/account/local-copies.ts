@@ -1,0 +1,53 @@
+import type { LocalCipher } from '@/lib/crypto/local-cipher';
+import type { Entry, LocalStore } from '../store/local-store';
+import { isAccountValue, SealedStore } from '../store/sealed-store';
+import { SYNC_LOCK } from '../sync/engine';
+import { KEPT } from './device';
+
+// A device holds one account's copy at a time. Any other's is removed, except for what no server has: that is put away,
+// still sealed, until the account opens here again.
+
+const IRREPLACEABLE = ['outbox.', 'draft.', 'held.'];
+
+async function move(
+  from: LocalStore,
+  to: LocalStore,
+  names: string[],
+  rename: (name: string) => string,
+): Promise<void> {
+  for (const name of names) {
+    // What is damaged stays where it is.
+    const value = await from.get(name).catch(() => undefined);
+    if (!value) continue;
+    await to.put([[rename(name), value] satisfies Entry]);
+    await from.remove([name]);
+  }
+}
+
+/** Of every account but the one with this namespace. */
+export async function removeCopies(store: LocalStore, except?: string): Promise<void> {
+  const others = async (): Promise<string[]> =>
+    (await store.list('')).filter((name) => isAccountValue(name) && !name.startsWith(`${except}.`));
+  if ((await others()).length === 0) return;
+  await store.exclusive(SYNC_LOCK, async () => {
+    const names = await others();
+    const kept = names.filter((name) => IRREPLACEABLE.some((prefix) => isAccountValue(name, prefix)));
+    await move(store, store, kept, (name) => KEPT + name);
+    await store.remove(names);
+  });
+}
+
+export async function bringBack(store: LocalStore, { namespace }: LocalCipher): Promise<void> {
+  await move(store, store, await store.list(`${KEPT}${namespace}.`), (name) => name.slice(KEPT.length));
+}
+
+/** After the account's keys were replaced: seals under the new key what this device stored under the old. */
+export async function carryOver(store: LocalStore, old: LocalCipher, to: LocalStore, leave: string[]): Promise<void> {
+  await store.exclusive(SYNC_LOCK, async () => {
+    await bringBack(store, old);
+    const from = new SealedStore(store, old);
+    const names = (await from.list('')).filter((name) => !leave.includes(name));
+    // A vault's manifest goes after its parts, and "vault" sorts after "part".
+    await move(from, to, names, (name) => name);
+  });
+}

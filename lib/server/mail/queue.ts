@@ -1,0 +1,38 @@
+import type PgBoss from 'pg-boss';
+import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
+import { processWide } from '../config/process-wide';
+import { openJsonAtRest, sealJsonAtRest } from '../keys/server-secrets';
+import { Counter } from '../limits/counter';
+import type { Mail } from './render';
+
+/** Twelve more tries, from seconds to hours apart, over about half a day. */
+export const MAIL_QUEUE = { name: 'mail', retryLimit: 12, retryDelay: 3, retryBackoff: true, expireInSeconds: 180 };
+
+const running = processWide<{ boss: PgBoss; workerId: string }>('mail');
+
+export async function startMailWorker(boss: PgBoss, deliver: (mail: Mail) => Promise<void>): Promise<void> {
+  const workerId = await boss.work<{ sealed: string }>(MAIL_QUEUE.name, { pollingIntervalSeconds: 2 }, async (jobs) => {
+    // Otherwise the next mail would wait for the next poll.
+    setImmediate(() => boss.notifyWorker(workerId));
+    for (const { data } of jobs) await deliver(await openJsonAtRest<Mail>('server-mail', '', fromBase64(data.sealed)));
+  });
+  running.value = { boss, workerId };
+}
+
+/** The mail is sealed while it waits, since it may hold a token. */
+export async function queueMail(mail: Mail): Promise<void> {
+  if (!running.value) throw new Error('The job queue is not running.');
+  const { boss, workerId } = running.value;
+  await boss.send(MAIL_QUEUE.name, { sealed: toBase64(await sealJsonAtRest('server-mail', '', mail)) });
+  boss.notifyWorker(workerId);
+}
+
+/** For mail that someone else can cause. False if `most` of this `kind` have gone to `whose` within `seconds`. */
+export async function queueMailWithin(
+  mail: Mail,
+  { kind, whose = mail.to, most, seconds }: { kind: string; whose?: string; most: number; seconds: number },
+): Promise<boolean> {
+  const allowed = (await new Counter('mails', kind, whose).add(seconds)).count <= most;
+  if (allowed) await queueMail(mail);
+  return allowed;
+}

@@ -1,0 +1,33 @@
+import { Secret, TOTP } from 'otpauth';
+import { finishTotp, startTotp } from '@/lib/client/security/factors';
+import { PASSWORD } from './accounts';
+import { sql } from './database';
+import { mustNotLeak } from './leaks.js';
+
+export const codeOf = (seed, steps = 0) =>
+  new TOTP({ secret: seed }).generate({ timestamp: Date.now() + steps * 30_000 });
+
+/** `freshCode` stands in for waiting until the next code is due. */
+export async function addTotp(session, password = PASSWORD) {
+  const { token, seed } = await startTotp(session, password);
+  const { id, backup_codes } = await finishTotp(session, token, codeOf(seed));
+  mustNotLeak(
+    token,
+    seed,
+    Buffer.from(Secret.fromBase32(seed).bytes).toString('hex'),
+    ...(backup_codes ?? []).map((code) => code.replaceAll('-', '')),
+  );
+  const forgetLastCode = 'UPDATE sign_ins s SET totp_step = 0 FROM accounts a WHERE sign_in_id = s.id AND a.id = $1';
+  const freshCode = () => sql(forgetLastCode, [session.identity.id]).then(() => codeOf(seed));
+  return { id, seed, backupCodes: backup_codes, freshCode };
+}
+
+/** The device, answering each question with what `answer` gives for it. `asked` lists the questions. */
+export function answering(device, answer) {
+  const asked = [];
+  const prompt = async (kind, request, submit) => {
+    asked.push({ kind, ...request });
+    await submit(await answer(request));
+  };
+  return Object.assign(device, { prompt, asked });
+}
