@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import config from '../playwright.config';
+import { findChromium } from '../scripts/steps/chromium.js';
 import { installProbe } from './probe';
 
 const FLAGS = [
@@ -23,8 +24,8 @@ export class Device {
   private constructor(private readonly address: string) {}
 
   static async with<T>(profile: string, use: (device: Device) => Promise<T>): Promise<T> {
-    const { executablePath, args } = config.use.launchOptions;
-    const child = spawn(executablePath, [...args, ...FLAGS, `--user-data-dir=${profile}`, 'about:blank'], {
+    const { args } = config.use.launchOptions;
+    const child = spawn(findChromium(), [...args, ...FLAGS, `--user-data-dir=${profile}`, 'about:blank'], {
       stdio: ['ignore', 'ignore', 'pipe'],
     });
     const exited = once(child, 'exit');

@@ -1,4 +1,4 @@
-import { findProgram, installOnDebian, isExecutable } from './programs.js';
+import { findProgram, installOnDebian, isExecutable, isPackaged } from './programs.js';
 import { fail } from './run.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome'];
@@ -14,8 +14,18 @@ export function findChromium() {
   return process.env.CHROMIUM_PATH || findProgram(NAMES, USUAL_PLACES);
 }
 
-/** Installs Debian's chromium package where no browser is found. */
+/** @returns {string | undefined} The same engine without a browser around it, which opens each test's context faster. */
+export function findHeadlessShell() {
+  return process.env.CHROMIUM_PATH ? undefined : findProgram(['chromium-headless-shell'], []);
+}
+
+/** Installs Debian's chromium package where no browser is found, and its headless shell where Debian has one. */
 export async function ensureChromium() {
-  if (!findChromium()) await installOnDebian('Chromium', () => ['chromium', 'fonts-liberation']);
+  if (!findChromium())
+    await installOnDebian('Chromium', () => [
+      'chromium',
+      'fonts-liberation',
+      ...['chromium-headless-shell'].filter(isPackaged),
+    ]);
   if (!isExecutable(findChromium())) fail('The browser tests need Chromium; set CHROMIUM_PATH to its program.');
 }

@@ -1,5 +1,4 @@
-import { spawnSync } from 'node:child_process';
-import { findProgram, installOnDebian, isExecutable } from './programs.js';
+import { findProgram, installOnDebian, isExecutable, isPackaged } from './programs.js';
 import { fail } from './run.js';
 
 const USUAL_PLACES = ['/Applications/KeePassXC.app/Contents/MacOS/keepassxc-cli'];
@@ -19,6 +18,5 @@ export async function ensureKeePassXc() {
 
 /** Debian has the minimal build from release 13 on. */
 function smallestPackage() {
-  const { stdout } = spawnSync('apt-cache', ['show', 'keepassxc-minimal'], { encoding: 'utf8' });
-  return stdout?.includes('Package: keepassxc-minimal') ? 'keepassxc-minimal' : 'keepassxc';
+  return isPackaged('keepassxc-minimal') ? 'keepassxc-minimal' : 'keepassxc';
 }

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { accessSync, constants, existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { run } from './run.js';
@@ -34,6 +35,11 @@ export async function installOnDebian(title, choosePackages) {
   console.error(`Installing ${title}…`);
   await aptGet('update');
   await aptGet('install', '--yes', '--no-install-recommends', ...choosePackages());
+}
+
+/** @param {string} name A Debian package. */
+export function isPackaged(name) {
+  return spawnSync('apt-cache', ['show', name], { encoding: 'utf8' }).stdout?.includes(`Package: ${name}`) ?? false;
 }
 
 /** @param {string[]} args */

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { findChromium } from '../../scripts/steps/chromium.js';
 import { startServer } from '../support/server';
 import { expectAccessible } from './axe';
 import { expect, FAILED_REQUEST, test } from './fixtures';
@@ -38,7 +39,11 @@ test('with the server stopped, the installed app opens and edits, and sends that
   faults.expect(FAILED_REQUEST);
   const server = await startServer();
   async function openBrowser() {
-    const context = await playwright.chromium.launchPersistentContext(join(folder, 'profile'), launchOptions);
+    // Only the whole browser installs apps.
+    const context = await playwright.chromium.launchPersistentContext(join(folder, 'profile'), {
+      ...launchOptions,
+      executablePath: findChromium(),
+    });
     await faults.watch(context);
     return context.newPage();
   }

@@ -1,11 +1,11 @@
-import { Secret, TOTP } from 'otpauth';
+import { Secret } from 'otpauth';
 import { finishTotp, startTotp } from '@/lib/client/security/factors';
 import { PASSWORD } from './accounts';
 import { sql } from './database';
 import { mustNotLeak } from './leaks.js';
+import { codeOf } from './totp';
 
-export const codeOf = (seed, steps = 0) =>
-  new TOTP({ secret: seed }).generate({ timestamp: Date.now() + steps * 30_000 });
+export { codeOf };
 
 /** `freshCode` stands in for waiting until the next code is due. */
 export async function addTotp(session, password = PASSWORD) {
