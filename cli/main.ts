@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { EXPORT_FORMATS } from '@/lib/formats/exporters/list';
 import { version } from '@/package.json';
 import { EXIT, exitCodeOf } from './exit-codes';
+import { addShareCommands, addTrapCommands } from './link-commands';
 import { say } from './terminal';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -12,6 +13,8 @@ Settings, from the environment:
   STRONGROOM_HOME           where this device keeps its sealed copy (default: ~/.local/share/strongroom)
   STRONGROOM_PASSWORD       the master password, for scripts; without it you are asked
   STRONGROOM_CODE           a second factor's code, for scripts; without it you are asked
+  STRONGROOM_CHECK          the code from a server's check against robots; without it you are asked
+  STRONGROOM_PASSPHRASE     a share link's passphrase; without it you are asked
   STRONGROOM_FILE_PASSWORD  the password of a file to import or export; without it you are asked`;
 
 /** Each command's code loads only when it runs. */
@@ -28,11 +31,12 @@ function program(): Command {
   command('register <email>', 'create an account and print its recovery kit')
     .option('--username <name>', 'a second name to sign in with')
     .option('--hint <text>', 'a reminder of the master password, which the server can read')
+    .option('--invitation <link>', 'the link of an invitation, or the one that the server mailed you')
     .action(async (email, options) => (await import('./commands/account')).register(email, options));
 
-  command('login <email>', 'sign this device in, by email address or username').action(async (email) =>
-    (await import('./commands/account')).login(email),
-  );
+  command('login <email>', 'sign this device in, by email address or username')
+    .option('--undelete', 'restore the account if it was deleted within the last 30 days')
+    .action(async (email, options) => (await import('./commands/account')).login(email, options));
 
   const devices = command('devices', 'see and revoke the devices that are signed in');
   devices
@@ -49,6 +53,21 @@ function program(): Command {
   command('activity', "show the account's latest security events")
     .option('--json', 'print a JSON array')
     .action(async (options) => (await import('./commands/devices')).activity(options));
+
+  command('trust [key]', "show the server's key and the one that this device trusts, or accept a new one").action(
+    async (key) => (await import('./commands/trust')).trust(key),
+  );
+
+  const travel = command('travel', 'remove vaults from all your devices for a trip, and bring them back');
+  travel
+    .command('on')
+    .description('hide every vault that is not safe for travel')
+    .option('--keep <vaults...>', 'the vaults that are safe (default: those that were last time)')
+    .action(async (options) => (await import('./commands/travel')).on(options));
+  travel
+    .command('off')
+    .description('bring them back; needs the second factor, if you have one')
+    .action(async () => (await import('./commands/travel')).off());
 
   command('token', 'print an access token, for curl').action(async () => (await import('./commands/account')).token());
 
@@ -88,6 +107,7 @@ function program(): Command {
     .option('--vault <name>', 'only this vault')
     .option('--force', 'replace the file if it exists')
     .option('--yes', "don't ask before writing a file that is not encrypted")
+    .option('--trap [email]', 'hide a trap in a file that is not encrypted; it mails you, or this address')
     .option('--json', 'print what was written and what the format left out')
     .action(async (options) => (await import('./commands/export')).exportFile(options));
 
@@ -130,6 +150,9 @@ function program(): Command {
   withFiles('rm <name> <attachment>', 'remove an attached file').action(async (name, attachment, options) =>
     (await files()).remove(name, attachment, options),
   );
+
+  addShareCommands(command('share', 'send an item, a text or a file to someone with no account'));
+  addTrapCommands(command('trap', 'keep made-up items that mail you when someone uses them'));
 
   return strongroom;
 }

@@ -17,8 +17,10 @@ async function repairAndReport(session: Session): Promise<void> {
 
 export async function sync(options: { repair?: boolean }): Promise<void> {
   const session = await unlockDevice();
-  const { waiting } = session.documents;
+  const unsent = session.documents.outbox.unsent();
   if (options.repair) await repairAndReport(session);
   await syncOrFail(session);
-  say(waiting > 0 ? `Up to date. Sent ${counted(waiting, 'change')}.` : 'Up to date.');
+  // Travel mode may just have taken a vault away, and its edits with it.
+  const sent = unsent.filter(({ vaultId }) => session.documents.replica(vaultId)).length;
+  say(sent > 0 ? `Up to date. Sent ${counted(sent, 'change')}.` : 'Up to date.');
 }

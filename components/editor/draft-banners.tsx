@@ -4,7 +4,7 @@ import { Notice } from '@/components/ui/notice';
 import { attempt, toast } from '@/components/ui/toasts';
 import { useAnswer } from '@/components/ui/use-answer';
 import { typeNoun } from '@/components/ui/wording';
-import { useView } from '@/components/vault/context';
+import { useVault, useView } from '@/components/vault/context';
 import { backend } from '@/components/worker/backend';
 import type { KeptDraft } from '@/components/worker/draft-api';
 
@@ -20,7 +20,8 @@ function describe({ title, type, isNew }: KeptDraft): string {
 export function DraftBanners(): ReactNode {
   const view = useView();
   const [asked, askAgain] = useReducer((count: number) => count + 1, 0);
-  const { value: drafts = [] } = useAnswer(askDrafts, asked);
+  // A vault that comes back from travel mode brings its drafts along.
+  const { value: drafts = [] } = useAnswer(askDrafts, `${asked} ${useVault().overview.vaults.length}`);
 
   // Meanwhile another tab may have left a draft behind, or taken one up.
   useEffect(() => {

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { LockScreen } from '@/components/account/lock-screen';
+import { MailedLinkPage, useMailedLink } from '@/components/account/mailed-link';
 import { RecoveryKitPage, setKit, unsavedKit } from '@/components/account/recovery-kit';
 import { Welcome } from '@/components/account/welcome';
 import type { SignUpForm } from '@/components/account/sign-up';
@@ -22,20 +23,23 @@ function losesWorkOnClosing(state: AppState): boolean {
   return state.screen === 'unlocked' && Boolean(state.shared) && state.sync.waiting > 0;
 }
 
+const openingOf = (state: AppState): string | null => (state.screen === 'unlocked' ? state.opening : null);
+
 export function Screens(): ReactNode {
   const state = useAppState();
   return (
     <>
       <Screen state={state} />
-      <PromptHost screen={state.screen} />
+      <PromptHost screen={openingOf(state) ?? state.screen} />
     </>
   );
 }
 
 function Screen({ state }: { state: AppState }): ReactNode {
   const [signingUp, setSigningUp] = useState(false);
+  const [link, leaveLink] = useMailedLink();
   const kit = useStore(unsavedKit, 'kit');
-  useOpenVault(state.screen === 'unlocked' ? state.overview.preferences : null);
+  useOpenVault(state.screen === 'unlocked' ? state.overview.preferences : null, openingOf(state));
   useUnloadWarning(losesWorkOnClosing(state));
   useEffect(watchReleases, []);
   const waiting = state.screen === 'locked' || state.screen === 'signed-out';
@@ -55,6 +59,8 @@ function Screen({ state }: { state: AppState }): ReactNode {
   const signedOut = state.screen === 'signed-out';
   useEffect(() => (signedOut ? undefined : () => setKit(null)), [signedOut]);
 
+  if (link && state.screen !== 'starting' && state.screen !== 'broken')
+    return <MailedLinkPage link={link} onSignUp={signUp} onDone={leaveLink} />;
   if (signedOut || signingUp) return <Welcome onSignUp={signUp} />;
   switch (state.screen) {
     case 'starting':

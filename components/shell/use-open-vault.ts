@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { cancelTransfer, transfers } from '@/components/attachments/transfers';
 import { clearClipboard, setClipboardSeconds } from '@/components/clipboard/clipboard';
 import { attempt, clearToasts } from '@/components/ui/toasts';
 import { backend } from '@/components/worker/backend';
@@ -9,15 +10,17 @@ const TOUCH_INTERVAL_MS = 1000;
 
 /**
  * While the vault is open, which is while it has `preferences`, tells auto-lock of the user's input. When it closes,
- * removes what it left outside its own screen.
+ * or starts afresh under another `opening`, removes what it left outside its own screen.
  */
-export function useOpenVault(preferences: Preferences | null): void {
+export function useOpenVault(preferences: Preferences | null, opening: string | null): void {
   const open = preferences !== null;
   const clipboardSeconds = preferences?.clipboardSeconds ?? 0;
   useEffect(() => setClipboardSeconds(clipboardSeconds), [clipboardSeconds]);
 
   useEffect(() => {
     if (!open) return;
+    // One from an earlier opening would name its file when it fails.
+    for (const { id } of transfers.state.all) cancelTransfer(id);
     const listening = new AbortController();
     let touchedAt = -Infinity;
     const touch = ({ timeStamp }: Event): void => {
@@ -33,5 +36,5 @@ export function useOpenVault(preferences: Preferences | null): void {
       clearToasts();
       clearClipboard();
     };
-  }, [open]);
+  }, [open, opening]);
 }

@@ -1,6 +1,7 @@
 import type { PasswordStrength } from '@/lib/items/strength';
 import type { OneTimeCode } from '@/lib/items/one-time-code';
 import type { Item, ValuePath } from '@/lib/items/item';
+import type { SignUpForm } from '@/lib/client/account/sign-up';
 import type { RepairReport } from '@/lib/client/repair/repair';
 import type { SyncStatus } from '@/lib/client/sync/status';
 import type { ItemDetail, ItemRef, ItemVersion, Overview, Preferences, Query, RowPage } from '@/lib/client/view/types';
@@ -11,6 +12,7 @@ import type { AttachmentApi } from './attachment-api';
 import type { DraftApi } from './draft-api';
 import type { HealthApi } from './health-api';
 import type { LaterApi } from './later-calls';
+import type { ProfileApi } from './profile-api';
 import type { ExportApi, ImportApi } from './transfer-api';
 
 /** `shared`: the sign-in was made for a shared computer, and ends with the tab. */
@@ -25,7 +27,7 @@ export type AppState =
       screen: 'unlocked';
       email: string;
       shared?: boolean;
-      /** Differs each time that a vault is opened. */
+      /** Differs each time that a vault is opened, or travel mode takes one away. */
       opening: string;
       /** Rises whenever something in the vaults changes; read lists and items again when it does. */
       revision: number;
@@ -45,7 +47,7 @@ export interface AccountApi {
   /** Loads its dictionaries on first use. `personal` holds the email address and the like. */
   rateStrength(password: string, personal: string[]): Promise<PasswordStrength>;
   /** Leaves the vault unlocked. The recovery key is shown once and kept nowhere. */
-  signUp(form: { email: string; username?: string; hint?: string; password: string }): Promise<{ recoveryKey: string }>;
+  signUp(form: SignUpForm): Promise<{ recoveryKey: string }>;
   /** Fails with `account_deleted` where `undelete` would bring the account back. */
   signIn(login: string, password: string, options?: SignInOptions & { undelete?: boolean }): Promise<void>;
   startPasskeySignIn(): Promise<PasskeyRequest>;
@@ -128,4 +130,4 @@ export interface VaultApi extends AttachmentApi, DraftApi, ExportApi, ImportApi 
  * All that the page can ask of the worker. A call fails with an Error whose `message` is a sentence for the user
  * and whose `code` is an `ErrorCode`.
  */
-export type Backend = AccountApi & VaultApi & LaterApi & HealthApi;
+export type Backend = AccountApi & ProfileApi & VaultApi & LaterApi & HealthApi;

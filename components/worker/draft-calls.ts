@@ -1,5 +1,6 @@
 import type { Session } from '@/lib/client/account/session';
 import { DraftStore, type StoredDraft } from '@/lib/client/drafts/draft-store';
+import { isLeftBehind } from '@/lib/client/travel/statement';
 import { maskItem, unmaskItem } from '@/lib/items/mask';
 import { StrongroomError } from '@/lib/protocol/errors';
 import type { DraftApi } from './draft-api';
@@ -7,12 +8,23 @@ import { DraftClaims } from './draft-claims';
 import type { ShownVersions } from './shown-versions';
 
 export function draftCalls({ store, documents, connection }: Session, shown: ShownVersions): DraftApi {
-  const drafts = new DraftStore(store);
+  const isHidden = (vaultId: string): boolean => isLeftBehind(documents, vaultId);
+  const drafts = new DraftStore(store, isHidden);
   const claims = new DraftClaims();
   const discarded = new Map<string, StoredDraft>();
   connection.signal.addEventListener('abort', () => void claims.releaseAll());
+  /** Drafts that this tab still claims, although travel mode has closed their editor. */
+  const interrupted = new Set<string>();
+  documents.listen({
+    changed(vaultId, ids) {
+      if (ids || !isHidden(vaultId)) return;
+      for (const id of drafts.ownIds()) interrupted.add(id);
+      drafts.flush().catch(() => undefined);
+    },
+  });
 
   async function take(id: string): Promise<StoredDraft> {
+    interrupted.delete(id);
     const draft = (await claims.claim(id)) && (await drafts.get(id));
     if (draft) return draft;
     await claims.release(id);
@@ -27,13 +39,18 @@ export function draftCalls({ store, documents, connection }: Session, shown: Sho
 
     async keepDraft({ id, vaultId, item, of }) {
       const draft = { vaultId, item, of: of && { id: of.id, base: shown.at(of.id, of.revision) } };
+      if (isHidden(vaultId)) interrupted.add(id);
       await Promise.all([claims.claim(id), drafts.keep(id, draft)]);
     },
 
     async keptDrafts() {
-      const reading = (await claims.unclaimed(await drafts.ids())).map(async (id) => {
+      const ids = await drafts.ids();
+      const offered = new Set([...(await claims.unclaimed(ids)), ...ids.filter((id) => interrupted.has(id))]);
+      const reading = Array.from(offered, async (id) => {
         const draft = await drafts.get(id);
-        return draft ? [{ id, title: draft.item.title, type: draft.item.type, isNew: !draft.of }] : [];
+        return draft && !isHidden(draft.vaultId)
+          ? [{ id, title: draft.item.title, type: draft.item.type, isNew: !draft.of }]
+          : [];
       });
       return (await Promise.all(reading)).flat();
     },

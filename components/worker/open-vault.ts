@@ -1,5 +1,6 @@
 import type { Session } from '@/lib/client/account/session';
 import { keepInSync } from '@/lib/client/sync/keep-in-sync';
+import { isLeftBehind } from '@/lib/client/travel/statement';
 import { Catalog } from '@/lib/client/view/catalog';
 import { overviewOf } from '@/lib/client/view/overview';
 import type { Overview } from '@/lib/client/view/types';
@@ -25,7 +26,13 @@ export function openVault(session: Session, onChange: () => void): OpenVault {
     catalog.revision++;
     onChange();
   });
-  const opening = crypto.randomUUID();
+  let opening = crypto.randomUUID();
+  // The page starts afresh, since any search, dialog or message may show something of a vault that travel mode took.
+  session.documents.listen({
+    changed(vaultId, ids) {
+      if (!ids && isLeftBehind(session.documents, vaultId)) opening = crypto.randomUUID();
+    },
+  });
   let shown: { revision: number; overview: Overview } | undefined;
   const state = (): AppState => {
     if (shown?.revision !== catalog.revision) shown = { revision: catalog.revision, overview: overviewOf(catalog) };

@@ -19,7 +19,14 @@ export const ACTIVITY = {
   passkey_unlock_changed: 'Unlocking with a passkey turned on or off',
   pin_changed: 'Security PIN set or removed',
   pin_blocked: 'Security PIN blocked after five wrong tries',
+  travel_ended: 'Travel mode turned off',
   device_revoked: 'Device revoked',
+  link_created: 'Share link made',
+  email_changed: 'Email address changed',
+  invitation_made: 'Someone invited',
+  account_reset: 'Started again by a mailed link',
+  retired_opened: 'Account from before the reset opened',
+  account_deleted: 'Account deleted',
   account_restored: 'Deleted account restored',
 } as const;
 

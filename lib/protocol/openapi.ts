@@ -2,15 +2,21 @@ import * as z from 'zod';
 import { version } from '@/package.json';
 import { accountApi } from './api/account';
 import { attachmentApi } from './api/attachments';
+import { attestationApi } from './api/attestation';
 import { authApi } from './api/auth';
 import { breachApi } from './api/breach';
+import { challengeApi } from './api/challenge';
 import { deviceApi } from './api/devices';
 import { duressApi } from './api/duress';
 import { successStatus, type Endpoint } from './api/endpoint';
 import { factorApi } from './api/factors';
+import { mailApi, signUpApi } from './api/mail';
 import { recordApi } from './api/records';
 import { serviceApi } from './api/service';
+import { shareLinkApi } from './api/share-links';
 import { syncApi } from './api/sync';
+import { trapApi } from './api/traps';
+import { travelApi } from './api/travel';
 import { vaultApi } from './api/vaults';
 import { API_ERROR_STATUS, type ApiErrorCode } from './errors';
 
@@ -20,11 +26,18 @@ export const API_SECTIONS: Record<string, Record<string, Endpoint>> = {
   Sync: syncApi,
   Attachments: attachmentApi,
   'Signing in': authApi,
+  'Signing up': signUpApi,
   Account: accountApi,
+  'Address and forgotten password': mailApi,
   'Second factors and PIN': factorApi,
   'Devices and activity': deviceApi,
   'Duress password': duressApi,
+  'Travel mode': travelApi,
+  'Canary traps': trapApi,
+  'Share links': shareLinkApi,
   'Breach check': breachApi,
+  Challenges: challengeApi,
+  Attestation: attestationApi,
   Service: serviceApi,
 };
 
@@ -67,6 +80,8 @@ export function errorsOf(endpoint: Endpoint): [status: number, codes: ApiErrorCo
   if (endpoint.body || endpoint.takes) codes.add('too_large');
   if (endpoint.access !== 'public') codes.add('unauthorized');
   if (endpoint.sensitive) codes.add('confirmation_required');
+  if (endpoint.challenge) codes.add('challenge_required');
+  if (endpoint.path.startsWith('/api/')) codes.add('too_many_requests');
   if (endpoint.access === 'vault') codes.add('forbidden').add('not_found');
   const statuses = [...new Set(Array.from(codes, (code) => API_ERROR_STATUS[code]))].sort();
   return statuses.map((status) => [status, [...codes].filter((code) => API_ERROR_STATUS[code] === status)]);
@@ -105,6 +120,7 @@ function operationOf(operationId: string, tag: string, endpoint: Endpoint): obje
 const errorBody = z.object({
   error: z.string().describe('A code that programs can rely on.'),
   detail: z.string().describe('A sentence for people.'),
+  retry_after: z.number().optional().describe('With `too_many_requests`: the seconds to wait.'),
   current_version: z.number().optional().describe("With `version_conflict`: the record's version."),
   current_seq: z.number().optional().describe("With `head_conflict`: the vault's sequence number."),
 });

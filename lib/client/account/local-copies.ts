@@ -1,13 +1,13 @@
 import type { LocalCipher } from '@/lib/crypto/local-cipher';
 import type { Entry, LocalStore } from '../store/local-store';
-import { isAccountValue, SealedStore } from '../store/sealed-store';
+import { HELD, isAccountValue, SealedStore } from '../store/sealed-store';
 import { SYNC_LOCK } from '../sync/engine';
 import { KEPT } from './device';
 
 // A device holds one account's copy at a time. Any other's is removed, except for what no server has: that is put away,
 // still sealed, until the account opens here again.
 
-const IRREPLACEABLE = ['outbox.', 'draft.', 'held.'];
+const IRREPLACEABLE = ['outbox.', 'draft.', HELD];
 
 async function move(
   from: LocalStore,
@@ -35,6 +35,12 @@ export async function removeCopies(store: LocalStore, except?: string): Promise<
     await move(store, store, kept, (name) => KEPT + name);
     await store.remove(names);
   });
+}
+
+/** Before a wipe. Nobody was warned of these, so nobody has agreed to lose them. The caller holds the sync lock. */
+export async function keepHeld(store: LocalStore): Promise<void> {
+  const held = (await store.list('')).filter((name) => isAccountValue(name, HELD));
+  await move(store, store, held, (name) => KEPT + name);
 }
 
 export async function bringBack(store: LocalStore, { namespace }: LocalCipher): Promise<void> {

@@ -3,6 +3,7 @@ import { SYNC_LOCK } from '../sync/engine';
 import { holdsUnsentEdits } from '../sync/outbox';
 import type { Connection } from '../transport/connection';
 import { wipeStore, type Device } from './device';
+import { keepHeld } from './local-copies';
 import { owe, settle } from './owed';
 
 /** It needs no key, so it works on the lock screen. */
@@ -14,11 +15,11 @@ export async function refuseIfUnsent(device: Device): Promise<void> {
 /** Removes the device's copy even if the server can't be told. */
 export async function signOut(device: Device, connection: Connection): Promise<void> {
   const unlessAway = (error: unknown): void => {
-    if (!hasCode(error, 'offline', 'unavailable', 'internal')) throw error;
+    if (!hasCode(error, 'offline', 'unavailable', 'internal', 'too_many_requests')) throw error;
   };
   // A stored token goes with the store. Only the server can remove a cookie, so that is owed until it answers.
   if (!device.cookie) await connection.logout().catch(unlessAway);
-  await device.store.exclusive(SYNC_LOCK, () => wipeStore(device.store));
+  await device.store.exclusive(SYNC_LOCK, () => keepHeld(device.store).then(() => wipeStore(device.store)));
   if (!device.cookie) return;
   await owe(device, 'owed-logout');
   await settle(device, connection, 'owed-logout').catch(unlessAway);

@@ -1,8 +1,7 @@
 import pLimit from 'p-limit';
-import { IntegrityError } from '@/lib/crypto/errors';
 import type { Item } from '@/lib/items/item';
 import type { LocalStore } from '../store/local-store';
-import { decodeJson, encodeJson, isAccountValue } from '../store/sealed-store';
+import { decodeJson, encodeJson, HELD, isAccountValue, unlessDamaged } from '../store/sealed-store';
 
 const PREFIX = 'draft.';
 /** Typing causes at most one write in this time. */
@@ -22,6 +21,26 @@ export async function holdsDrafts(unsealed: LocalStore): Promise<boolean> {
   return (await unsealed.list('')).some((name) => isAccountValue(name, PREFIX));
 }
 
+async function moveDrafts(
+  sealed: LocalStore,
+  from: string,
+  to: string,
+  moves: (vaultId: string) => boolean,
+): Promise<void> {
+  for (const name of await sealed.list(from)) {
+    const bytes = await sealed.get(name).catch(unlessDamaged);
+    if (!bytes || !moves(decodeJson<StoredDraft>(bytes).vaultId)) continue;
+    await sealed.put([[to + name.slice(from.length), bytes]]);
+    await sealed.remove([name]);
+  }
+}
+
+export const putDraftsAway = (sealed: LocalStore, isHidden: (vaultId: string) => boolean): Promise<void> =>
+  moveDrafts(sealed, PREFIX, HELD + PREFIX, isHidden);
+
+export const releaseDrafts = (sealed: LocalStore, listed: ReadonlySet<string>): Promise<void> =>
+  moveDrafts(sealed, HELD + PREFIX, PREFIX, (vaultId) => listed.has(vaultId));
+
 /** Each editor writes under an id of its own, so two tabs never overwrite each other. */
 export class DraftStore {
   /** This tab's drafts. */
@@ -30,7 +49,11 @@ export class DraftStore {
   readonly #turn = pLimit(1);
   #due: Promise<void> | undefined;
 
-  constructor(private readonly sealed: LocalStore) {}
+  /** The draft of a vault that `isHidden` is put away when it is next written. */
+  constructor(
+    private readonly sealed: LocalStore,
+    private readonly isHidden: (vaultId: string) => boolean,
+  ) {}
 
   /** Resolves once this draft, or a later one with its id, is durable. */
   keep(id: string, draft: StoredDraft): Promise<void> {
@@ -48,6 +71,12 @@ export class DraftStore {
       if (this.#own.size === 0) return;
       const stored = await this.sealed.list(PREFIX);
       for (const [id, draft] of [...this.#own]) {
+        if (this.isHidden(draft.vaultId)) {
+          await this.sealed.put([[HELD + PREFIX + id, encodeJson(draft)]]);
+          await this.sealed.remove([PREFIX + id]);
+          if (this.#own.get(id) === draft) this.#own.delete(id);
+          continue;
+        }
         if (this.#written.has(draft) && stored.includes(PREFIX + id)) continue;
         await this.sealed.put([[PREFIX + id, encodeJson(draft)]]);
         this.#written.add(draft);
@@ -60,15 +89,18 @@ export class DraftStore {
     return this.#turn(() => this.sealed.remove([PREFIX + id]));
   }
 
+  /** The drafts that this tab's editors have written. */
+  ownIds(): string[] {
+    return [...this.#own.keys()];
+  }
+
   async ids(): Promise<string[]> {
     return (await this.#turn(() => this.sealed.list(PREFIX))).map((name) => name.slice(PREFIX.length));
   }
 
   /** Undefined if it is gone or damaged. */
   async get(id: string): Promise<StoredDraft | undefined> {
-    const bytes = await this.sealed.get(PREFIX + id).catch((error: unknown) => {
-      if (!(error instanceof IntegrityError)) throw error;
-    });
+    const bytes = await this.sealed.get(PREFIX + id).catch(unlessDamaged);
     return bytes ? decodeJson<StoredDraft>(bytes) : undefined;
   }
 }

@@ -3,6 +3,8 @@ import { EXPORT_FORMATS, type ExportFormatName } from '@/lib/formats/exporters/l
 import { StrongroomError } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
 import type { Session } from '../account/session';
+import { withTrap, type ExportTrap } from '../traps/export-trap';
+import { deleteTrap } from '../traps/traps';
 import type { Catalog } from '../view/catalog';
 import type { Progress } from '../view/types';
 import { gatherVaults } from './gather';
@@ -14,8 +16,12 @@ export interface PreparedExport {
   fileBytes: number;
   /** What the file will lack, for the user to see before it is written. */
   notes: ExportNote[];
-  /** `password` is the file's own. Progress counts the bytes of attachments. */
-  write(password: string | undefined, onProgress?: (progress: Progress) => void): AsyncIterable<Uint8Array>;
+  /** `password` is the file's own. Progress counts the bytes of attachments. A `trap` needs the server. */
+  write(
+    password: string | undefined,
+    onProgress?: (progress: Progress) => void,
+    trap?: ExportTrap,
+  ): AsyncIterable<Uint8Array>;
 }
 
 function reporting(vaults: ExportVault[], onProgress: (progress: Progress) => void): ExportVault[] {
@@ -37,6 +43,16 @@ function reporting(vaults: ExportVault[], onProgress: (progress: Progress) => vo
     }),
   });
   return vaults.map((vault) => ({ ...vault, entries: vault.entries.map(entryOf) }));
+}
+
+/** Only of the sites that these vaults hold: a logo would tell of an item in any other. */
+function logosFor(catalog: Catalog, vaults: { id: string }[]): Record<string, string> {
+  const { logos } = catalog.account;
+  if (logos.size === 0) return {};
+  const services = new Set(vaults.flatMap(({ id }) => Array.from(catalog.entriesOf(id), ({ service }) => service)));
+  return Object.fromEntries(
+    [...logos].flatMap(([service, { image }]) => (services.has(service) ? [[service, image]] : [])),
+  );
 }
 
 function checkFilePassword(password: string | undefined): void {
@@ -66,13 +82,28 @@ export async function prepareExport(
     chosen.map(({ id }) => id),
     complete,
   );
-  const logos = Object.fromEntries([...catalog.account.logos].map(([service, { image }]) => [service, image]));
+  const logos = logosFor(catalog, chosen);
   const edited = complete
     ? []
     : catalog
         .sorted('name')
         .filter((entry) => (vaultId ?? entry.vaultId) === entry.vaultId && (entry.item.edits?.length ?? 0) > 1);
   const history = { text: 'The history of changes is left out.', items: edited.map(({ item }) => item.title) };
+
+  async function* writeTrapped(trap: ExportTrap): AsyncGenerator<Uint8Array> {
+    const trapped = await withTrap(session, catalog, vaults, format, trap);
+    let begun = false;
+    try {
+      for await (const chunk of exporter.write(trapped.vaults, { logos })) {
+        begun = true;
+        yield chunk;
+      }
+    } finally {
+      // Once any of the file is out, its trap has to stay.
+      if (!begun) await deleteTrap(session, catalog, trapped.trapId).catch(() => undefined);
+    }
+  }
+
   return {
     items: vaults.reduce(
       (sum, { entries }) => sum + entries.filter(({ item }) => item.trashedAt === undefined).length,
@@ -82,7 +113,9 @@ export async function prepareExport(
       ? vaults.flatMap(({ entries }) => entries.flatMap(({ files }) => files)).reduce((sum, { size }) => sum + size, 0)
       : 0,
     notes: [...missing, ...exporter.notes(vaults), ...(edited.length > 0 ? [history] : [])],
-    write(password, onProgress) {
+    write(password, onProgress, trap) {
+      if (trap && sealed) throw new StrongroomError('invalid_input', 'Only a file that is not encrypted takes a trap.');
+      if (trap) return writeTrapped(trap);
       if (sealed) checkFilePassword(password);
       return exporter.write(onProgress ? reporting(vaults, onProgress) : vaults, {
         logos,

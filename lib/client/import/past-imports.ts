@@ -3,6 +3,7 @@ import type { FolderTreeNode } from '@/lib/items/folders';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { accountChange } from '../edits/account-records';
 import type { Change } from '../sync/edit';
+import { isLeftBehind } from '../travel/statement';
 import type { Catalog } from '../view/catalog';
 
 /** Kept in the account vault, so that any device can undo the import. */
@@ -15,19 +16,23 @@ export interface ImportRecord extends Document {
   at: number;
   /** How many items it set out to add. */
   total: number;
+  /** The vaults that it added to. */
+  vaults?: string[];
   /** Some items with attachments were not added; importing the file again adds them. */
   unfinished?: true;
 }
 
 export type PastImport = ImportRecord & { recordId: string };
 
-/** Newest first. */
+/** Newest first, without those that added to a vault that travel mode hides. */
 export function pastImports({ documents }: Catalog): PastImport[] {
   const found: PastImport[] = [];
   documents.forEach(documents.accountVault()?.id ?? '', (document, recordId) => {
     if (document.kind === 'import') found.push({ ...(document as ImportRecord), recordId });
   });
-  return found.sort((a, b) => b.at - a.at);
+  return found
+    .filter(({ vaults = [] }) => !vaults.some((id) => isLeftBehind(documents, id)))
+    .sort((a, b) => b.at - a.at);
 }
 
 const isUntouched = ({ edits = [] }: Document): boolean => edits.length <= 1;

@@ -116,6 +116,8 @@ export async function runImport(
 
   const [folders, additions] = [planned.flatMap(([made]) => made), planned.flatMap(([, added]) => added)];
   if (folders.length + total === 0) return { imported: 0, alreadyThere, importId: null };
+  const filled = [...folders, ...additions.map(({ change }) => change)].map((change) => change.vaultId);
+  record.vaults = [...new Set([...(record.vaults ?? []), ...filled])];
   const withFiles = additions.filter(({ entry }) => entry.files?.length);
   const plain = additions.filter(({ entry }) => !entry.files?.length);
   const begun: ImportRecord = withFiles.length > 0 ? { ...record, unfinished: true } : record;

@@ -5,6 +5,7 @@ import type { SyncContext } from '../sync/context';
 import { earlierVersions } from '../sync/earlier-versions';
 import type { Change } from '../sync/edit';
 import type { Replica } from '../sync/replica';
+import { isTravelRecord } from '../travel/statement';
 
 const descendsFrom = (later: { edits?: string[] }, earlier: Document): boolean =>
   earlier.edits?.[0] !== undefined && (later.edits?.includes(earlier.edits[0]) ?? false);
@@ -45,7 +46,8 @@ async function changeFor(
 /** What this device has verified and the server's branch lacks, as edits on top of that branch. */
 export async function lostEdits(context: SyncContext, own: Replica, server: Replica): Promise<Change[]> {
   const documents: [string, Document][] = [];
-  own.documents.forEach((document, id) => documents.push([id, document]));
+  // A travel statement holds only together with the server's flags, which the backup doesn't have.
+  own.documents.forEach((document, id) => isTravelRecord(document) || documents.push([id, document]));
   const changes: Change[] = [];
   // In the order of their ids, each write touches few buckets.
   for (const [recordId, mine] of documents.sort(([a], [b]) => (a < b ? -1 : 1))) {

@@ -30,7 +30,14 @@ async function recreate(
       'storage',
       'This device has too little of the vault to make it again. Repair from another.',
     );
-  await context.connection.call(vaultApi.createVault, { body: await signedVaultOf(context.identity, entry, key) });
+  const body = await signedVaultOf(context.identity, entry, key);
+  await context.connection.call(vaultApi.createVault, { body }).catch((error: unknown) => {
+    if (!hasCode(error, 'already_exists')) throw error;
+    throw new StrongroomError(
+      'forbidden',
+      "The server has a vault that it doesn't show. If the backup is from a time in travel mode, turn that off and repair again.",
+    );
+  });
 }
 
 /** It was deleted after the restore, by someone who had not seen what this device has. */

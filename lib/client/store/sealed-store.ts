@@ -1,9 +1,18 @@
 import { fromUtf8, utf8, type Bytes } from '@/lib/crypto/bytes';
+import { IntegrityError } from '@/lib/crypto/errors';
 import type { LocalCipher } from '@/lib/crypto/local-cipher';
 import type { Entry, LocalStore } from './local-store';
 
 export const encodeJson = (value: unknown): Bytes => utf8(JSON.stringify(value));
 export const decodeJson = <T>(bytes: Bytes): T => JSON.parse(fromUtf8(bytes)) as T;
+
+/** Before the name of an unsent edit or a draft whose vault travel mode hides. Nothing counts, shows or removes those. */
+export const HELD = 'held.';
+
+/** For `.catch` on a read. */
+export const unlessDamaged = (error: unknown): undefined => {
+  if (!(error instanceof IntegrityError)) throw error;
+};
 
 /** Whether a name of the whole store belongs to some account's part, and there starts with `prefix`. */
 export const isAccountValue = (name: string, prefix = ''): boolean =>

@@ -137,6 +137,13 @@ export class Documents {
     for (const listener of this.#listeners) listener.stored?.();
   }
 
+  /** For work that moves edits into or out of the stored outbox, and says whether it did. The caller holds the sync lock. */
+  async rearrange(move: () => Promise<boolean>): Promise<void> {
+    if (!(await this.#turn(move))) return;
+    await this.reload();
+    for (const listener of this.#listeners) listener.stored?.();
+  }
+
   /** The caller holds the sync lock. Edits leave the outbox only after the state that holds them is saved. */
   save(): Promise<void> {
     return this.#turn(async () => {

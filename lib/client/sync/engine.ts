@@ -1,10 +1,11 @@
 import type { LiveEvent } from '@/lib/protocol/api/sync';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
+import { isLeftBehind, tripOf } from '../travel/statement';
 import type { SyncContext } from './context';
 import { noticesOf } from './problems';
 import type { Replica } from './replica';
 import { Round } from './round';
-import type { SyncStatus } from './status';
+import type { SyncStatus, VaultProblem } from './status';
 
 export const SYNC_LOCK = 'sync';
 
@@ -19,6 +20,7 @@ export class SyncEngine {
 
   constructor(private readonly context: SyncContext) {
     this.#round = new Round(context, (progress) => void (this.#running > 0 && this.#set({ progress })));
+    context.documents.listen({ changed: (vaultId, ids) => void (ids || this.#forgetIfLeftBehind(vaultId)) });
   }
 
   /** Gives a function that stops listening. */
@@ -50,7 +52,8 @@ export class SyncEngine {
     const begin = (): void => void (this.#queued === queued && (this.#queued = undefined));
     this.#queued = queued;
     queued.done = this.#locked(async () => {
-      if (!this.#round.pulled || queued.pulls.some((wish) => this.#wantsPull(wish))) await this.#round.pull();
+      if (!this.#round.pulled || queued.pulls.some((wish) => this.#wantsPull(wish)) || this.#hasEditsToHold())
+        await this.#round.pull();
       await this.#round.push();
     }, begin)
       .catch((error: unknown) => this.#fail(error))
@@ -85,10 +88,16 @@ export class SyncEngine {
     return this.context.store.exclusive(SYNC_LOCK, () => this.context.documents.mendEviction());
   }
 
+  /** What stops the vault's sync, if the server's data does. */
+  alarmOf(vaultId: string): VaultProblem | undefined {
+    const problem = this.#round.problems.get(vaultId);
+    return problem?.kind === 'refused' ? undefined : problem;
+  }
+
   /** The vault, unless its sync has stopped. */
   verified(vaultId: string): Replica {
-    const problem = this.#round.problems.get(vaultId);
-    if (problem && problem.kind !== 'refused') throw new StrongroomError('tampered', problem.message);
+    const problem = this.alarmOf(vaultId);
+    if (problem) throw new StrongroomError('tampered', problem.message);
     const replica = this.context.documents.replica(vaultId);
     if (!replica) throw new StrongroomError('not_found', 'That vault is no longer there.');
     return replica;
@@ -128,6 +137,21 @@ export class SyncEngine {
       wish.log_length > replica.logTip.length ||
       this.#round.problems.has(wish.vault)
     );
+  }
+
+  /** An edit that was made just as travel mode took its vault away. */
+  #hasEditsToHold(): boolean {
+    const { documents } = this.context;
+    if (documents.waiting === 0 || !tripOf(documents)) return false;
+    const vaultIds = new Set(documents.outbox.unsent().map(({ vaultId }) => vaultId));
+    return [...vaultIds].some((vaultId) => isLeftBehind(documents, vaultId));
+  }
+
+  /** Messages name vaults and items. Another tab may have removed the vault, so no sync here clears them. */
+  #forgetIfLeftBehind(vaultId: string): void {
+    if (!isLeftBehind(this.context.documents, vaultId)) return;
+    this.#round.problems.delete(vaultId);
+    this.context.lostAttachments.length = 0;
   }
 
   #fail(error: unknown): void {

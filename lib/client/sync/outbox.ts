@@ -7,7 +7,7 @@ import type { Entry, LocalStore } from '../store/local-store';
 import { decodeJson, encodeJson, isAccountValue } from '../store/sealed-store';
 import type { Edit } from './edit';
 
-const PREFIX = 'outbox.';
+export const OUTBOX = 'outbox.';
 const padded = (number: number): string => String(number).padStart(10, '0');
 
 /** Edits that were saved together, as one value of the store. Names sort in the order of saving. */
@@ -18,9 +18,12 @@ export interface Batch {
   after: string[];
 }
 
+/** Without the ending that a partly sent batch has. */
+export const baseNameOf = (name: string): string => name.split('.', 3).join('.');
+
 /** For the account that the device is signed in to, and without its key. */
 export async function holdsUnsentEdits(unsealed: LocalStore): Promise<boolean> {
-  return (await unsealed.list('')).some((name) => isAccountValue(name, PREFIX));
+  return (await unsealed.list('')).some((name) => isAccountValue(name, OUTBOX));
 }
 
 /** The edits that are safe on this device and not yet known to be in a saved, verified state. */
@@ -33,6 +36,11 @@ export class Outbox {
   damaged = 0;
 
   constructor(private readonly store: LocalStore) {}
+
+  /** As they are stored. */
+  get batches(): readonly Batch[] {
+    return this.#batches;
+  }
 
   /** Oldest first. */
   unsent(): Edit[] {
@@ -56,14 +64,14 @@ export class Outbox {
   /** Each stage waits for the one before it; `first` puts them ahead of all others. Resolves once they are durable. */
   add(stages: readonly Edit[][], first = false): Promise<void> {
     return this.#adding(async () => {
-      const last = (await this.store.list(PREFIX)).at(-1);
+      const last = (await this.store.list(OUTBOX)).at(-1);
       const position = Math.max(...[last, this.#batches.at(-1)?.name].map((name) => Number(name?.split('.')[1] ?? 0)));
       const random = toHex(randomBytes(6));
       const added: Batch[] = [];
       for (const edits of stages) {
         const after = added.map(({ name }) => name);
         for (let start = 0; start < edits.length; start += LIMITS.recordsPerWrite) {
-          const name = `${PREFIX}${padded(first ? 0 : position + 1)}.${random}-${padded(added.length)}`;
+          const name = `${OUTBOX}${padded(first ? 0 : position + 1)}.${random}-${padded(added.length)}`;
           added.push({ name, after, edits: edits.slice(start, start + LIMITS.recordsPerWrite) });
         }
       }
@@ -102,7 +110,7 @@ export class Outbox {
       .filter((batch) => !this.#isSent(batch))
       .map(({ name, after, edits }) => {
         const rest = edits.filter((edit) => !this.#sent.has(edit));
-        return { name: `${name.split('.', 3).join('.')}.${rest.length}`, after, edits: rest };
+        return { name: `${baseNameOf(name)}.${rest.length}`, after, edits: rest };
       });
     if (rests.length > 0) await this.#write(rests);
     await this.store.remove(
@@ -116,7 +124,7 @@ export class Outbox {
   /** Reads what other tabs or processes added and sent. The returned function takes it over, and names what differs. */
   async read(): Promise<() => Edit[]> {
     const known = new Set(this.#batches.map(({ name }) => name));
-    const stored = new Set(await this.store.list(PREFIX));
+    const stored = new Set(await this.store.list(OUTBOX));
     let damaged = 0;
     const loading = [...stored]
       .filter((name) => !known.has(name))

@@ -67,6 +67,15 @@ export function listVaults(
   });
 }
 
+/** A vault that comes back from travel mode takes its old place, which another may have been given meanwhile. */
+export function makeRoom({ documents }: SyncContext, positions: VaultPosition[]): void {
+  const places = new Map(positions.map(({ id }, order) => [id, order]));
+  const replicas = documents.replicas();
+  const arrives = positions.some(({ id, deleted }) => !deleted && !documents.replica(id));
+  if (!arrives || !replicas.every(({ id, incomplete }) => places.has(id) && !incomplete)) return;
+  for (const replica of replicas) replica.order = places.get(replica.id) ?? replica.order;
+}
+
 async function fetchChanges(context: SyncContext, { position, fetch }: Listed): Promise<void> {
   const known = context.documents.replica(position.id);
   if (known) checkNotBehind(position, known);

@@ -108,6 +108,11 @@ export class Replica {
   get order(): number {
     return this.summary.order;
   }
+  set order(order: number) {
+    if (order === this.summary.order) return;
+    this.summary = { ...this.summary, order };
+    this.#unsaved = true;
+  }
   get head(): Tip {
     return this.summary.head;
   }

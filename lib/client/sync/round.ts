@@ -1,10 +1,11 @@
 import { syncApi } from '@/lib/protocol/api/sync';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
+import { leaveBehind, takeUpHeld } from '../travel/leave-behind';
 import { sendRotation } from '../vaults/log-changes';
 import { diverged, tampered } from './alarms';
 import type { SyncContext } from './context';
 import { problemOf } from './problems';
-import { listVaults, pullVault } from './pull';
+import { listVaults, makeRoom, pullVault } from './pull';
 import { pushNext } from './push';
 import type { Replica } from './replica';
 import { rescueOrphans } from './rescue';
@@ -30,6 +31,9 @@ export class Round {
   async pull(retries = 2): Promise<void> {
     const { connection, documents } = this.context;
     const positions = (await connection.call(syncApi.listPositions, {})).data;
+    const onServer = new Set(positions.map(({ id }) => id));
+    await takeUpHeld(this.context, onServer);
+    makeRoom(this.context, positions);
     const fresh = positions.filter(({ id, deleted }) => !deleted && documents.replica(id)?.incomplete !== false);
     const total = fresh.reduce((sum, { record_count }) => sum + record_count, 0);
     let done = 0;
@@ -54,8 +58,15 @@ export class Round {
         else throw error;
       }
     }
+    const own = documents.accountVault();
+    const ownPosition = positions.find(({ id }) => id === own?.id);
+    if (own && ownPosition && !found.has(own.id)) {
+      // Travel mode may have begun or ended since the positions were read. Its statement must be of the same moment.
+      if (own.head.length > ownPosition.seq && retries > 0) return this.pull(retries - 1);
+      await leaveBehind(this.context, onServer);
+    }
     for (const { id } of documents.replicas())
-      if (!positions.some((position) => position.id === id)) report(id, diverged('The server no longer has it.'));
+      if (!onServer.has(id)) report(id, diverged('The server no longer has it.'));
     if (!documents.accountVault() && found.size === 0) report('', tampered("The account's own settings are missing."));
 
     this.problems.clear();

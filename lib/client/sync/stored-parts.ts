@@ -1,10 +1,9 @@
 import { randomBytes, type Bytes } from '@/lib/crypto/bytes';
 import { toHex } from '@/lib/crypto/encoding';
-import { IntegrityError } from '@/lib/crypto/errors';
 import { FORMAT } from '@/lib/crypto/purpose';
 import { StrongroomError } from '@/lib/protocol/errors';
 import type { Entry, LocalStore } from '../store/local-store';
-import { decodeJson, encodeJson } from '../store/sealed-store';
+import { decodeJson, encodeJson, unlessDamaged } from '../store/sealed-store';
 
 /** A part that the manifest names is gone or won't open. */
 export class MissingPartError extends Error {}
@@ -17,16 +16,19 @@ export interface Manifest<Summary> {
   parts: Record<string, string>;
 }
 
-const unlessDamaged = (error: unknown): undefined => {
-  if (!(error instanceof IntegrityError)) throw error;
-};
-
 const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 const manifestName = (vaultId: string): string => `vault.${vaultId}`;
 
 export async function listStoredVaults(store: LocalStore): Promise<string[]> {
   return (await store.list('vault.')).map((name) => name.slice('vault.'.length));
+}
+
+/** Also what no replica knows of: a damaged manifest, or the parts that an interrupted removal left. */
+export async function removeStoredVaults(store: LocalStore, goes: (vaultId: string) => boolean): Promise<void> {
+  const names = [...(await store.list('vault.')), ...(await store.list('part.'))];
+  const left = names.filter((name) => goes(name.split('.')[1] ?? ''));
+  if (left.length > 0) await store.remove(left);
 }
 
 export async function readManifest<Summary>(

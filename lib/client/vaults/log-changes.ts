@@ -53,7 +53,10 @@ export async function prepareRotation(
   return { entry, grants };
 }
 
-export async function sendRotation({ identity, connection }: SyncContext, replica: Replica): Promise<void> {
+export async function sendRotation(
+  { identity, connection }: Pick<SyncContext, 'identity' | 'connection'>,
+  replica: Replica,
+): Promise<void> {
   const body = await prepareRotation(identity, replica, await replica.access());
   await connection.call(syncApi.appendLog, { params: { id: replica.id }, body });
 }

@@ -11,6 +11,7 @@ import { LIMITS } from '@/lib/protocol/limits';
 import { startMembership } from '@/lib/protocol/membership';
 import type { Session } from '../account/session';
 import { newestKey } from '../sync/vault-access';
+import { takeAlong } from '../travel/statement';
 import { generateVault } from './generate-vault';
 import { signChange } from './log-changes';
 
@@ -26,7 +27,9 @@ function checkName({ documents }: Session, text: string, ownId?: string): string
 export async function createVault(session: Session, name: string): Promise<string> {
   const vault = await generateVault(session.identity, 'password', checkName(session, name));
   await session.sync.online(({ connection }) => connection.call(vaultApi.createVault, { body: vault }));
-  return (await startMembership(vault.entry)).vaultId;
+  const { vaultId } = await startMembership(vault.entry);
+  await takeAlong(session.documents, vaultId);
+  return vaultId;
 }
 
 export async function renameVault(session: Session, id: string, text: string): Promise<void> {

@@ -17,6 +17,10 @@ import { identityColumns } from './create-account';
 import { endAllElse } from './credentials';
 import { holdProven, provePassword } from './proof';
 
+/** It names no cause, since one of them is travel mode. */
+const notNow = (): StrongroomError =>
+  new StrongroomError('forbidden', "The keys can't be replaced now. Nothing has changed. Sync, and try again later.");
+
 /** One transaction, so that an interruption leaves either all of the old keys or all of the new. */
 export async function replaceKeys(
   caller: Caller,
@@ -37,14 +41,13 @@ export async function replaceKeys(
     await holdProven(tx, caller, proven);
     await storeRevocations(tx, proven, request.revocations);
     // Updating the row first keeps a vault from being made under the old key meanwhile.
-    await tx.account.update({ where: { id: accountId }, data });
+    if ((await tx.account.update({ where: { id: accountId }, data })).travelling) throw notNow();
     const where = { kind: { not: 'app' as const }, deletedAt: null, members: { some: { accountId } } };
     const vaults = await tx.vault.findMany({ where, select: { id: true }, orderBy: { id: 'asc' } });
     const given = new Map(request.vaults.map((vault) => [vault.id, vault]));
     for (const { id } of vaults) {
       const change = given.get(id);
-      if (!change)
-        throw new StrongroomError('forbidden', "The keys can't be replaced now: this device doesn't have every vault.");
+      if (!change) throw notNow();
       await appendEntry(tx, await lockVault(tx, id), accountId, { entry: change.new_member, grants: [] }, 'set-member');
       const state = await appendEntry(
         tx,

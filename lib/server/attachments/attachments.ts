@@ -8,6 +8,8 @@ import type { Caller } from '../auth/authenticate';
 import { db, type Transaction } from '../db/client';
 import type { Prisma } from '../db/generated/client';
 import { whenTaken } from '../db/unique-violation';
+import { notHiddenFrom, travellerOf, type Viewer } from '../travel/hidden';
+import { lockAccount } from '../vaults/access';
 import { dropStalledUploads } from './stalled-uploads';
 
 /** Small files count against no quota worth the name, so their number has a limit of its own. */
@@ -18,6 +20,24 @@ const noSuchFile = (): StrongroomError => new StrongroomError('not_found', 'The 
 export const readableBy = (accountId: string): Prisma.AttachmentWhereInput => ({
   OR: [{ accountId }, { links: { some: { record: { vault: { members: { some: { accountId } } } } } } }],
 });
+
+/** Travel mode hides a file with the vaults that hold it. */
+export function shownTo(viewer: Viewer): Prisma.AttachmentWhereInput {
+  const { accountId } = viewer;
+  const shownIn = (vault: Prisma.VaultWhereInput): Prisma.AttachmentLinkListRelationFilter => ({
+    some: {
+      record: { vault: { AND: [vault, notHiddenFrom(viewer)] } },
+      OR: [{ hiddenFrom: null }, { hiddenFrom: { not: travellerOf(viewer) } }],
+    },
+  });
+  return {
+    OR: [
+      { accountId, links: { none: {} } },
+      { accountId, links: shownIn({}) },
+      { links: shownIn({ members: { some: { accountId } } }) },
+    ],
+  };
+}
 
 /** Deletes files that only history holds, oldest first, until they fit in what is left of the quota. */
 async function fitReleased(tx: Transaction, accountId: string, room: number): Promise<void> {
@@ -37,7 +57,7 @@ export async function createAttachment(
   if (size > LIMITS.attachmentBytes) throw new StrongroomError('too_large', 'size: a file may have at most 100 MB');
   await db().$transaction(
     async (tx) => {
-      await tx.$executeRaw`SELECT 1 FROM accounts WHERE id = ${accountId}::uuid FOR NO KEY UPDATE`;
+      await lockAccount(tx, accountId);
       if (await tx.attachment.count({ where: { id, accountId, size } })) return;
       if ((await tx.attachment.count({ where: { accountId } })) >= MOST_FILES)
         throw new StrongroomError('quota_exceeded', 'An account may keep 100,000 files.');
@@ -53,10 +73,10 @@ export async function createAttachment(
 }
 
 export async function getAttachment(
-  { accountId }: Caller,
+  caller: Caller,
   id: string,
 ): Promise<{ id: string; size: number; complete: boolean }> {
-  const file = await db().attachment.findFirst({ where: { id, ...readableBy(accountId) }, select: { size: true } });
+  const file = await db().attachment.findFirst({ where: { id, ...shownTo(caller) }, select: { size: true } });
   if (!file) throw noSuchFile();
   const stored = await db().attachmentChunk.count({ where: { attachmentId: id } });
   return { id, size: file.size, complete: stored === chunkCount(file.size) };
@@ -67,8 +87,9 @@ export async function abandonAttachment({ accountId }: Caller, id: string): Prom
   if (count === 0) throw noSuchFile();
 }
 
-export async function putChunk({ accountId }: Caller, id: string, position: number, data: Bytes): Promise<void> {
-  const file = await db().attachment.findFirst({ where: { id, accountId }, select: { size: true } });
+export async function putChunk(caller: Caller, id: string, position: number, data: Bytes): Promise<void> {
+  const where = { id, accountId: caller.accountId, ...shownTo(caller) };
+  const file = await db().attachment.findFirst({ where, select: { size: true } });
   if (!file) throw noSuchFile();
   if (position >= chunkCount(file.size))
     throw new StrongroomError('invalid_request', 'position: is past the end of the file');
@@ -81,8 +102,8 @@ export async function putChunk({ accountId }: Caller, id: string, position: numb
   if (stored === 0 && !(await db().attachment.count({ where: { id } }))) throw noSuchFile();
 }
 
-export async function getChunk({ accountId }: Caller, id: string, position: number): Promise<Bytes> {
-  if (!(await db().attachment.count({ where: { id, ...readableBy(accountId) } }))) throw noSuchFile();
+export async function getChunk(caller: Caller, id: string, position: number): Promise<Bytes> {
+  if (!(await db().attachment.count({ where: { id, ...shownTo(caller) } }))) throw noSuchFile();
   const [chunk] = await db().$queryRaw<{ data: string }[]>`
     SELECT encode(data, 'base64') AS data FROM attachment_chunks WHERE attachment_id = ${id}::uuid AND position = ${position}::int`;
   if (!chunk) throw noSuchFile();

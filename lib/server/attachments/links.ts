@@ -1,8 +1,9 @@
 import type { SignedWrite } from '@/lib/protocol/api/sync';
 import { db, type Transaction } from '../db/client';
 import type { Prisma } from '../db/generated/client';
+import { travellerOf } from '../travel/hidden';
 import type { VaultAccess } from '../vaults/access';
-import { readableBy } from './attachments';
+import { readableBy, shownTo } from './attachments';
 import { dropStalledUploads } from './stalled-uploads';
 
 /** Removes the links for good, and with them any file that no other record lists. */
@@ -17,7 +18,8 @@ export async function unlinkAttachments(tx: Transaction, where: Prisma.Attachmen
 
 /**
  * The server can't read an item, so each write says which files it holds. An id that the writer can't read, or that
- * is gone, is passed over: refusing it would hold up the edit.
+ * is gone, is passed over: refusing it would hold up the edit. A file that travel mode hides is linked and stays hidden,
+ * so an item that was being moved out of a hidden vault keeps it.
  */
 export async function linkAttachments(tx: Transaction, vault: VaultAccess, writes: SignedWrite[]): Promise<void> {
   const vaultId = vault.id;
@@ -27,9 +29,12 @@ export async function linkAttachments(tx: Transaction, vault: VaultAccess, write
   if (listing.length === 0) return;
 
   const named = [...new Set(listing.flatMap(({ attachments = [] }) => attachments))];
-  const readable = new Set<string>();
+  const [readable, shown] = [new Set<string>(), new Set<string>()];
   for (let start = 0; start < named.length; start += 10_000) {
-    const where = { id: { in: named.slice(start, start + 10_000) }, ...readableBy(vault.accountId) };
+    const part = { id: { in: named.slice(start, start + 10_000) } };
+    for (const { id } of await tx.attachment.findMany({ where: { ...part, ...shownTo(vault) }, select: { id: true } }))
+      shown.add(id);
+    const where = { ...part, ...readableBy(vault.accountId) };
     for (const { id } of await tx.attachment.updateManyAndReturn({
       where,
       data: { linked: true },
@@ -40,13 +45,15 @@ export async function linkAttachments(tx: Transaction, vault: VaultAccess, write
   const links = listing.flatMap(({ id, attachments = [] }) =>
     [...new Set(attachments)].filter((file) => readable.has(file)).map((file) => [id, file]),
   );
+  const hidden = [...readable].filter((id) => !shown.has(id));
   await tx.attachmentLink.updateMany({
     where: { vaultId, recordId: { in: listing.map(({ id }) => id) }, releasedAt: null },
     data: { releasedAt: new Date() },
   });
   await tx.$executeRaw`
-    INSERT INTO attachment_links (vault_id, record_id, attachment_id)
-    SELECT ${vaultId}::uuid, * FROM unnest(${links.map(([id]) => id)}::uuid[], ${links.map(([, file]) => file)}::uuid[])
+    INSERT INTO attachment_links (vault_id, record_id, attachment_id, hidden_from)
+    SELECT ${vaultId}::uuid, record, file, CASE WHEN file = ANY (${hidden}::uuid[]) THEN ${travellerOf(vault)}::uuid END
+    FROM unnest(${links.map(([id]) => id)}::uuid[], ${links.map(([, file]) => file)}::uuid[]) AS given (record, file)
     ON CONFLICT (vault_id, record_id, attachment_id) DO UPDATE SET released_at = NULL`;
 }
 

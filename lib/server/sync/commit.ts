@@ -13,6 +13,7 @@ import { invalid, type SignedStatement } from '@/lib/protocol/statement';
 import { bucketOf, changeTree, EMPTY_BUCKET, emptyBucketHashes, findLeaf, type Bucket } from '@/lib/protocol/tree';
 import { linkAttachments } from '../attachments/links';
 import type { Transaction } from '../db/client';
+import type { Vault } from '../db/generated/client';
 import { storeRecords, versionConflict } from '../records/store-records';
 import { withVaultLocked, type VaultAccess } from '../vaults/access';
 import { headConflict, headTipOf, membershipOf, requireSigned } from './membership-cache';
@@ -56,59 +57,69 @@ function checkWrite(write: SignedWrite, previous: Leaf | undefined, membership: 
 
 /**
  * Checks a head the way devices will, and commits it only on top of the head that it names. So what the server has
- * accepted verifies, whatever the client that sent it.
+ * accepted verifies, whatever the client that sent it. The caller holds the vault's lock. False if the head was
+ * committed before.
  */
-export async function commit(access: VaultAccess, signed: SignedStatement, writes: SignedWrite[]): Promise<void> {
-  requireSigned(access);
+export async function commitWithin(
+  tx: Transaction,
+  vault: Vault,
+  access: VaultAccess,
+  signed: SignedStatement,
+  writes: SignedWrite[],
+): Promise<boolean> {
   const ids = writes.map(({ id }) => id);
   if (new Set(ids).size < ids.length) throw new StrongroomError('invalid_request', 'records: an id occurs twice');
   const claimed = await readHead(signed);
   if (claimed.signer !== access.accountId)
     throw new StrongroomError('forbidden', 'The head is signed by another account.');
 
-  await withVaultLocked(access.id, async (tx, vault) => {
-    const stored = { vaultId: vault.id, seq: claimed.seq, statement: signed.statement };
-    if (claimed.seq <= vault.seq && (await tx.head.count({ where: stored }))) return;
+  const stored = { vaultId: vault.id, seq: claimed.seq, statement: signed.statement };
+  if (claimed.seq <= vault.seq && (await tx.head.count({ where: stored }))) return false;
 
-    const membership = await membershipOf(tx, vault);
-    const buckets = await readBuckets(tx, vault.id, ids);
-    const bucketAt = (index: number): Bucket => buckets.get(index) ?? EMPTY_BUCKET;
-    const changes = writes.map((write) => ({ write, previous: findLeaf(bucketAt(bucketOf(write.id)), write.id) }));
-    for (const { write, previous } of changes) checkWrite(write, previous, membership, claimed.signer);
-    if (!follows(claimed, headTipOf(vault)) || !sameTip(claimed.logs.vault, membership.tip)) throw headConflict(vault);
-    const head = await verifyHead(signed, [membership]);
+  const membership = await membershipOf(tx, vault);
+  const buckets = await readBuckets(tx, vault.id, ids);
+  const bucketAt = (index: number): Bucket => buckets.get(index) ?? EMPTY_BUCKET;
+  const changes = writes.map((write) => ({ write, previous: findLeaf(bucketAt(bucketOf(write.id)), write.id) }));
+  for (const { write, previous } of changes) checkWrite(write, previous, membership, claimed.signer);
+  if (!follows(claimed, headTipOf(vault)) || !sameTip(claimed.logs.vault, membership.tip)) throw headConflict(vault);
+  const head = await verifyHead(signed, [membership]);
 
-    const written = await Promise.all(
-      changes.map(async ({ write, previous }) => ({
-        write,
-        previous,
-        leaf: await nextLeaf(previous, { ...write, sealed: sealedOf(write, membership) }),
-      })),
-    );
-    const hashes = new Uint8Array(vault.buckets ?? emptyBucketHashes());
-    const tree = await changeTree(
-      hashes,
-      bucketAt,
-      written.map(({ leaf }) => leaf),
-    );
-    if (tree.root !== head.root) throw invalid("The head's root does not cover these records.");
+  const written = await Promise.all(
+    changes.map(async ({ write, previous }) => ({
+      write,
+      previous,
+      leaf: await nextLeaf(previous, { ...write, sealed: sealedOf(write, membership) }),
+    })),
+  );
+  const hashes = new Uint8Array(vault.buckets ?? emptyBucketHashes());
+  const tree = await changeTree(
+    hashes,
+    bucketAt,
+    written.map(({ leaf }) => leaf),
+  );
+  if (tree.root !== head.root) throw invalid("The head's root does not cover these records.");
 
-    await tx.head.create({ data: { ...stored, signature: signed.signature } });
-    await storeRecords(
-      tx,
-      vault,
-      written.map(({ write, previous, leaf }) => ({
-        id: write.id,
-        type: SEALED_TYPE,
-        version: write.version + 1,
-        data: write.encrypted_data,
-        hmac: null,
-        leaf: toBase64(leaf),
-        deleted: write.state !== 'live',
-        wasLive: previous !== undefined && leafState(previous) === 'live',
-      })),
-      { headHash: fromBase64(head.tip.hash), buckets: tree.hashes },
-    );
-    await linkAttachments(tx, access, writes);
-  });
+  await tx.head.create({ data: { ...stored, signature: signed.signature } });
+  await storeRecords(
+    tx,
+    vault,
+    written.map(({ write, previous, leaf }) => ({
+      id: write.id,
+      type: SEALED_TYPE,
+      version: write.version + 1,
+      data: write.encrypted_data,
+      hmac: null,
+      leaf: toBase64(leaf),
+      deleted: write.state !== 'live',
+      wasLive: previous !== undefined && leafState(previous) === 'live',
+    })),
+    { headHash: fromBase64(head.tip.hash), buckets: tree.hashes },
+  );
+  await linkAttachments(tx, access, writes);
+  return true;
+}
+
+export async function commit(access: VaultAccess, signed: SignedStatement, writes: SignedWrite[]): Promise<void> {
+  requireSigned(access);
+  await withVaultLocked(access.id, (tx, vault) => commitWithin(tx, vault, access, signed, writes));
 }

@@ -8,6 +8,7 @@ import type { Caller } from '../auth/authenticate';
 import { db } from '../db/client';
 import { noteSync } from '../devices/devices';
 import { PAGE_BYTES, readCursor, startAfter } from '../records/paging';
+import { travellerOf } from '../travel/hidden';
 import { noSuchVault, type VaultAccess } from '../vaults/access';
 import { requireSigned } from './membership-cache';
 
@@ -22,6 +23,7 @@ export async function listPositions(caller: Caller): Promise<{ data: VaultPositi
         record_count, purged_through, deleted_at IS NOT NULL AS deleted
       FROM vault_members JOIN vaults ON id = vault_id
       WHERE account_id = ${accountId}::uuid AND kind <> 'app'
+        AND NOT (hidden AND account_id = ${travellerOf(caller)}::uuid)
       ORDER BY created_at, kind, id`,
   };
 }

@@ -12,6 +12,8 @@ import type { Caller } from '../auth/authenticate';
 import { db, type Transaction } from '../db/client';
 import { whenTaken } from '../db/unique-violation';
 import { announceVault } from '../live/announce';
+import { notHiddenFrom } from '../travel/hidden';
+import { lockAccount } from './access';
 import { getVault, NAME_TAKEN } from './vaults';
 
 type Request = InputOf<typeof vaultApi.createVault>['body'];
@@ -70,11 +72,15 @@ async function createAppVault(tx: Transaction, accountId: string, request: Reque
   return id;
 }
 
-export async function createVault({ accountId }: Caller, request: Request): Promise<VaultJson> {
+export async function createVault(caller: Caller, request: Request): Promise<VaultJson> {
+  const { accountId } = caller;
   const id = await db().$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT 1 FROM accounts WHERE id = ${accountId}::uuid FOR NO KEY UPDATE`;
-    const made = await tx.vault.count({ where: { creatorId: accountId, deletedAt: null, kind: { not: 'account' } } });
-    if (made >= LIMITS.vaultsPerAccount) throw new StrongroomError('too_large', 'An account may create 1,000 vaults.');
+    await lockAccount(tx, accountId);
+    const made = { creatorId: accountId, deletedAt: null, kind: { not: 'account' as const } };
+    const shown = await tx.vault.count({ where: { ...made, ...notHiddenFrom(caller) } });
+    // As with the quota, what is hidden counts only beyond a limit of its own.
+    if (shown >= LIMITS.vaultsPerAccount || (await tx.vault.count({ where: made })) >= 2 * LIMITS.vaultsPerAccount)
+      throw new StrongroomError('too_large', 'An account may create 1,000 vaults.');
     if (!request.entry && !request.head) return createAppVault(tx, accountId, request);
 
     if (request.name)

@@ -4,17 +4,18 @@ import { StrongroomError } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
 import type { SignedStatement } from '@/lib/protocol/statement';
 import type { Caller } from '../auth/authenticate';
-import { db } from '../db/client';
+import { db, type Transaction } from '../db/client';
 import type { Prisma } from '../db/generated/client';
 import { whenTaken } from '../db/unique-violation';
 import { appendLog } from '../sync/log';
-import { noSuchVault, withVaultLocked, type VaultAccess } from './access';
+import { notHiddenFrom, type Viewer } from '../travel/hidden';
+import { lockAccount, lockVault, noSuchVault, withVaultLocked, type VaultAccess } from './access';
 
 export const NAME_TAKEN = 'name: this account has a vault of that name';
 
-async function findVaults(accountId: string, vault: Prisma.VaultWhereInput, take = 1): Promise<VaultJson[]> {
+async function findVaults(viewer: Viewer, vault: Prisma.VaultWhereInput, take = 1): Promise<VaultJson[]> {
   const memberships = await db().vaultMember.findMany({
-    where: { accountId, vault: { ...vault, deletedAt: null } },
+    where: { accountId: viewer.accountId, vault: { ...vault, deletedAt: null, ...notHiddenFrom(viewer) } },
     include: { vault: { omit: { buckets: true } } },
     orderBy: { vaultId: 'asc' },
     take,
@@ -31,23 +32,22 @@ async function findVaults(accountId: string, vault: Prisma.VaultWhereInput, take
   }));
 }
 
-async function findVault(accountId: string, where: Prisma.VaultWhereInput): Promise<VaultJson> {
-  const [vault] = await findVaults(accountId, where);
+async function findVault(viewer: Viewer, where: Prisma.VaultWhereInput): Promise<VaultJson> {
+  const [vault] = await findVaults(viewer, where);
   if (!vault) throw noSuchVault();
   return vault;
 }
 
-export const getVault = ({ id, accountId }: Pick<VaultAccess, 'id' | 'accountId'>): Promise<VaultJson> =>
-  findVault(accountId, { id });
+export const getVault = (access: Viewer & { id: string }): Promise<VaultJson> => findVault(access, { id: access.id });
 
-export const getVaultByName = ({ accountId }: Caller, name: string): Promise<VaultJson> =>
-  findVault(accountId, { name, creatorId: accountId });
+export const getVaultByName = (caller: Caller, name: string): Promise<VaultJson> =>
+  findVault(caller, { name, creatorId: caller.accountId });
 
 export async function listVaults(
-  { accountId }: Caller,
+  caller: Caller,
   { cursor, limit = LIMITS.recordsPerPage }: InputOf<typeof vaultApi.listVaults>['query'],
 ): Promise<ResponseOf<typeof vaultApi.listVaults>> {
-  const found = await findVaults(accountId, { kind: { not: 'account' }, id: { gt: cursor } }, limit + 1);
+  const found = await findVaults(caller, { kind: { not: 'account' }, id: { gt: cursor } }, limit + 1);
   const data = found.slice(0, limit);
   return { data, next_cursor: found.length > limit ? (data.at(-1)?.id ?? null) : null };
 }
@@ -60,7 +60,11 @@ export async function updateVault(
   const unsigned = (['name', 'type', 'encrypted_key'] as const).find((field) => change[field] !== undefined);
   if (access.signed && unsigned)
     throw new StrongroomError('invalid_request', `${unsigned}: in a password vault only a signed log entry changes it`);
-  await withVaultLocked(id, async (tx, vault) => {
+  const update = async (tx: Transaction): Promise<void> => {
+    await lockAccount(tx, accountId);
+    const vault = await lockVault(tx, id);
+    // Travel mode may have begun since the route checked.
+    if (!(await tx.vault.count({ where: { id, ...notHiddenFrom(access) } }))) throw noSuchVault();
     await tx.vaultMember.update({
       where: { vaultId_accountId: { vaultId: id, accountId } },
       data: { encryptedKey: change.encrypted_key, safeForTravel: change.safe_for_travel },
@@ -70,7 +74,8 @@ export async function updateVault(
       await tx.vault
         .update({ where: { id }, data: { name: change.name, type: change.type, updatedAt } })
         .catch(whenTaken(NAME_TAKEN));
-  });
+  };
+  await db().$transaction(update, { maxWait: 30_000, timeout: 60_000 });
   return getVault(access);
 }
 

@@ -56,10 +56,32 @@ CREATE TABLE "accounts" (
     "pin_hash" BYTEA,
     "pin_tries" INTEGER NOT NULL DEFAULT 0,
     "filler_nonce" UUID NOT NULL,
+    "travelling" BOOLEAN NOT NULL DEFAULT false,
     "deleted_at" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "accounts_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "avatars" (
+    "account_id" UUID NOT NULL,
+    "id" UUID NOT NULL,
+    "image" BYTEA NOT NULL,
+
+    CONSTRAINT "avatars_pkey" PRIMARY KEY ("account_id")
+);
+
+-- CreateTable
+CREATE TABLE "retirements" (
+    "account_id" UUID NOT NULL,
+    "successor_id" UUID NOT NULL,
+    "slots" BYTEA[],
+    "kdf_memory_kib" INTEGER NOT NULL,
+    "kdf_passes" INTEGER NOT NULL,
+    "retired_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "retirements_pkey" PRIMARY KEY ("account_id")
 );
 
 -- CreateTable
@@ -168,6 +190,7 @@ CREATE TABLE "vaults" (
     "creator_id" UUID NOT NULL,
     "name" TEXT,
     "type" TEXT NOT NULL,
+    "name_slot" TEXT NOT NULL DEFAULT '',
     "seq" INTEGER NOT NULL DEFAULT 0,
     "head_hash" BYTEA,
     "log_length" INTEGER NOT NULL DEFAULT 0,
@@ -189,6 +212,7 @@ CREATE TABLE "vault_members" (
     "account_id" UUID NOT NULL,
     "encrypted_key" TEXT,
     "safe_for_travel" BOOLEAN NOT NULL DEFAULT false,
+    "hidden" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "vault_members_pkey" PRIMARY KEY ("vault_id","account_id")
 );
@@ -271,9 +295,65 @@ CREATE TABLE "attachment_links" (
     "vault_id" UUID NOT NULL,
     "record_id" UUID NOT NULL,
     "attachment_id" UUID NOT NULL,
+    "hidden_from" UUID,
     "released_at" TIMESTAMPTZ(3),
 
     CONSTRAINT "attachment_links_pkey" PRIMARY KEY ("vault_id","record_id","attachment_id")
+);
+
+-- CreateTable
+CREATE TABLE "share_links" (
+    "id" UUID NOT NULL,
+    "account_id" UUID NOT NULL,
+    "vault_id" UUID,
+    "token_hash" BYTEA,
+    "proof_hash" BYTEA,
+    "passphrase" BOOLEAN NOT NULL,
+    "sealed" BYTEA,
+    "file_size" INTEGER,
+    "chunks_missing" INTEGER NOT NULL,
+    "size" INTEGER NOT NULL,
+    "views" INTEGER NOT NULL DEFAULT 0,
+    "max_views" INTEGER,
+    "wrong_tries" INTEGER NOT NULL DEFAULT 0,
+    "ended" TEXT,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "share_links_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "share_chunks" (
+    "link_id" UUID NOT NULL,
+    "position" INTEGER NOT NULL,
+    "data" BYTEA NOT NULL,
+
+    CONSTRAINT "share_chunks_pkey" PRIMARY KEY ("link_id","position")
+);
+
+-- CreateTable
+CREATE TABLE "share_downloads" (
+    "hash" BYTEA NOT NULL,
+    "link_id" UUID NOT NULL,
+    "expires_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "share_downloads_pkey" PRIMARY KEY ("hash")
+);
+
+-- CreateTable
+CREATE TABLE "traps" (
+    "id" UUID NOT NULL,
+    "account_id" UUID NOT NULL,
+    "vault_id" UUID,
+    "token_hash" BYTEA NOT NULL,
+    "sealed" BYTEA NOT NULL,
+    "hits" INTEGER NOT NULL DEFAULT 0,
+    "last_hit_at" TIMESTAMPTZ(3),
+    "origin" BYTEA,
+    "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "traps_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateIndex
@@ -281,6 +361,9 @@ CREATE INDEX "login_names_sign_in_id_idx" ON "login_names"("sign_in_id");
 
 -- CreateIndex
 CREATE INDEX "accounts_sign_in_id_idx" ON "accounts"("sign_in_id");
+
+-- CreateIndex
+CREATE INDEX "retirements_successor_id_idx" ON "retirements"("successor_id");
 
 -- CreateIndex
 CREATE INDEX "factors_credential_id_idx" ON "factors"("credential_id");
@@ -307,7 +390,7 @@ CREATE INDEX "sessions_account_id_device_id_idx" ON "sessions"("account_id", "de
 CREATE INDEX "refresh_tokens_session_id_idx" ON "refresh_tokens"("session_id");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "vaults_creator_id_name_key" ON "vaults"("creator_id", "name");
+CREATE UNIQUE INDEX "vaults_creator_id_name_name_slot_key" ON "vaults"("creator_id", "name", "name_slot");
 
 -- CreateIndex
 CREATE INDEX "vault_members_account_id_idx" ON "vault_members"("account_id");
@@ -324,11 +407,41 @@ CREATE INDEX "attachments_account_id_idx" ON "attachments"("account_id");
 -- CreateIndex
 CREATE INDEX "attachment_links_attachment_id_idx" ON "attachment_links"("attachment_id");
 
+-- CreateIndex
+CREATE INDEX "attachment_links_hidden_from_idx" ON "attachment_links"("hidden_from");
+
+-- CreateIndex
+CREATE INDEX "share_links_account_id_created_at_idx" ON "share_links"("account_id", "created_at");
+
+-- CreateIndex
+CREATE INDEX "share_links_vault_id_idx" ON "share_links"("vault_id");
+
+-- CreateIndex
+CREATE INDEX "share_downloads_link_id_idx" ON "share_downloads"("link_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "traps_token_hash_key" ON "traps"("token_hash");
+
+-- CreateIndex
+CREATE INDEX "traps_account_id_idx" ON "traps"("account_id");
+
+-- CreateIndex
+CREATE INDEX "traps_vault_id_idx" ON "traps"("vault_id");
+
 -- AddForeignKey
 ALTER TABLE "login_names" ADD CONSTRAINT "login_names_sign_in_id_fkey" FOREIGN KEY ("sign_in_id") REFERENCES "sign_ins"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_sign_in_id_fkey" FOREIGN KEY ("sign_in_id") REFERENCES "sign_ins"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "avatars" ADD CONSTRAINT "avatars_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "retirements" ADD CONSTRAINT "retirements_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "retirements" ADD CONSTRAINT "retirements_successor_id_fkey" FOREIGN KEY ("successor_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "decoy_kits" ADD CONSTRAINT "decoy_kits_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -386,3 +499,21 @@ ALTER TABLE "attachment_links" ADD CONSTRAINT "attachment_links_vault_id_record_
 
 -- AddForeignKey
 ALTER TABLE "attachment_links" ADD CONSTRAINT "attachment_links_attachment_id_fkey" FOREIGN KEY ("attachment_id") REFERENCES "attachments"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "share_links" ADD CONSTRAINT "share_links_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "share_links" ADD CONSTRAINT "share_links_vault_id_fkey" FOREIGN KEY ("vault_id") REFERENCES "vaults"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "share_chunks" ADD CONSTRAINT "share_chunks_link_id_fkey" FOREIGN KEY ("link_id") REFERENCES "share_links"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "share_downloads" ADD CONSTRAINT "share_downloads_link_id_fkey" FOREIGN KEY ("link_id") REFERENCES "share_links"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "traps" ADD CONSTRAINT "traps_account_id_fkey" FOREIGN KEY ("account_id") REFERENCES "accounts"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "traps" ADD CONSTRAINT "traps_vault_id_fkey" FOREIGN KEY ("vault_id") REFERENCES "vaults"("id") ON DELETE SET NULL ON UPDATE CASCADE;
