@@ -14,6 +14,16 @@ const ANSWERERS: { [Kind in keyof Prompts]: Answerer<Kind> } = {
   // Every command has just been given the master password, which does for the PIN.
   confirm: async (_, submit) => submit({ password: await masterPassword() }),
 
+  async turnstile({ url }, submit) {
+    const { STRONGROOM_CHECK: token } = process.env;
+    if (token) return submit({ token });
+    const task = `This server checks that you are a person. Open ${url} in a browser`;
+    if (!process.stdin.isTTY)
+      throw new StrongroomError('challenge_required', `${task}, and set STRONGROOM_CHECK to the code that it shows.`);
+    say(`${task}.`);
+    return submit({ token: await askLine('Paste the code that it shows:') });
+  },
+
   async 'second-factor'({ totp }, submit) {
     const { STRONGROOM_CODE: code } = process.env;
     const wanted = totp

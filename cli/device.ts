@@ -1,8 +1,9 @@
 import { homedir, hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { loadProfile, type Device } from '@/lib/client/account/device';
+import { checkServer } from '@/lib/client/account/server-identity';
 import { FileStore } from '@/lib/client/store/file-store';
-import { StrongroomError } from '@/lib/protocol/errors';
+import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { answerClient } from './answer-client';
 
 function home(): string {
@@ -24,9 +25,24 @@ function serverAddress(text: string): string {
   return url.href.replace(/\/+$/, '');
 }
 
+function withAdvice(error: unknown): never {
+  if (!hasCode(error, 'tampered')) throw error;
+  const advice = 'Check STRONGROOM_SERVER. If the operator has replaced the server or its key, run: strongroom trust';
+  throw new StrongroomError('tampered', `${error.message}\n${advice}`);
+}
+
 export async function commandDevice(): Promise<Device> {
   const store = new FileStore(home());
   const remembered = async (): Promise<string | undefined> => (await loadProfile(store).catch(() => undefined))?.server;
   const server = serverAddress(process.env.STRONGROOM_SERVER || (await remembered()) || 'http://localhost:3000');
-  return { server, store, name: `Command line on ${hostname().slice(0, 60)}`, cookie: false, prompt: answerClient };
+  let checked: Promise<void> | undefined;
+  return {
+    server,
+    store,
+    name: `Command line on ${hostname().slice(0, 60)}`,
+    cookie: false,
+    prompt: answerClient,
+    // One command asks once. If the server didn't answer then, all of the command is offline.
+    checkServer: () => (checked ??= checkServer({ server, store }).catch(withAdvice)),
+  };
 }

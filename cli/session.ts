@@ -1,37 +1,22 @@
-import { loadProfile, type Device, type DeviceProfile } from '@/lib/client/account/device';
+import { loadProfile } from '@/lib/client/account/device';
 import type { Session } from '@/lib/client/account/session';
 import { unlock } from '@/lib/client/account/sign-in';
 import { refreshUnlockKeys } from '@/lib/client/account/unlock-keys';
 import { stopsSync } from '@/lib/client/sync/status';
-import { call } from '@/lib/client/transport/call';
 import { Catalog } from '@/lib/client/view/catalog';
-import { authApi } from '@/lib/protocol/api/auth';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { commandDevice } from './device';
 import { masterPassword } from './prompts';
 import { counted, say, showProgress } from './terminal';
 
-/**
- * Tokens and the auth key go to another address than the one signed in to only if it has the account's salt, as the
- * same server has after a move. That catches a slip, such as a second instance's address left in the environment.
- */
-async function checkSameServer({ server }: Device, profile: DeviceProfile): Promise<void> {
-  if (server === profile.server) return;
-  const answer = await call(server, authApi.prelogin, { body: { login: profile.email } }).catch((error: unknown) => {
-    if (!hasCode(error, 'offline')) throw error;
-  });
-  if (answer && answer.kdf.salt !== profile.kdf.salt)
-    throw new StrongroomError(
-      'unauthorized',
-      `This device is signed in to ${profile.server}, not ${server}. Unset STRONGROOM_SERVER, or run: strongroom login EMAIL`,
-    );
-}
-
 export async function unlockDevice(): Promise<Session> {
   const device = await commandDevice();
   const profile = await loadProfile(device.store);
   if (!profile) throw new StrongroomError('unauthorized', 'This device is not signed in. Run: strongroom login EMAIL');
-  await checkSameServer(device, profile);
+  // A changed key stops the command. A server that is away only leaves it with the copy on this device.
+  await device.checkServer?.().catch((error: unknown) => {
+    if (hasCode(error, 'tampered')) throw error;
+  });
   return unlock(device, await masterPassword());
 }
 

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { generateKeyPairSync, sign } from 'node:crypto';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freshEmail, PASSWORD, sharedServer } from '../support/accounts';
@@ -128,14 +129,29 @@ test('a wrong or missing password, and a device that is not signed in, each get 
   expect((await run({ STRONGROOM_SERVER: 'vault.example' })).stderr).toContain('STRONGROOM_SERVER must be');
 });
 
-test('another server gets no token and no key', async () => {
+test('a server with another key gets no token and no credential, until the user trusts it', async () => {
+  const key = generateKeyPairSync('ed25519');
+  const public_key = key.publicKey.export({ type: 'spki', format: 'der' }).subarray(-32).toString('base64');
+  const moved = commandWith({ ...settings, STRONGROOM_HOME: otherHome });
   const before = proxy.traffic.length;
-  proxy.meddle = rewriting(/prelogin/, ({ kdf }) => ({ kdf: { ...kdf, salt: 'A'.repeat(22) + '==' } }));
-  const run = await commandWith({ ...settings, STRONGROOM_HOME: otherHome })('sync');
+  proxy.meddle = rewriting(/attestation/, (answer) =>
+    answer.statement
+      ? { ...answer, signature: sign(null, Buffer.from(answer.statement), key.privateKey).toString('base64') }
+      : { ...answer, public_key },
+  );
+  for (const run of await Promise.all([moved('list'), moved('login', email)]))
+    expect(run).toMatchObject({ code: 6, stdout: '', stderr: expect.stringContaining('its key has changed') });
+  expect((await moved('trust')).stdout).toContain(public_key);
+  for (const { path, headers } of proxy.traffic.slice(before))
+    expect([path, headers.authorization, headers['x-strongroom-device']]).toEqual([
+      expect.stringMatching(/^\/api\/attestation/),
+      undefined,
+      undefined,
+    ]);
+  await moved('trust', public_key);
+  expect((await moved('sync')).code).toBe(0);
   proxy.meddle = null;
-  expect(run).toMatchObject({ code: 3, stderr: expect.stringContaining(`signed in to ${sharedServer()}`) });
-  expect(proxy.traffic.slice(before).map(({ path }) => path)).toEqual(['/api/auth/prelogin']);
-  expect((await commandWith({ ...settings, STRONGROOM_HOME: otherHome })('sync')).code).toBe(0);
+  await moved('trust', (await (await fetch(`${sharedServer()}/api/attestation/pubkey`)).json()).public_key);
 });
 
 test('a file is attached, saved on another device and removed', async () => {

@@ -1,8 +1,10 @@
 import { base64urlnopad } from '@scure/base';
 import { fromUtf8, randomBytes, utf8 } from '@/lib/crypto/bytes';
+import { ANSWER_HEADER, challengeApi, routeName } from '@/lib/protocol/api/challenge';
 import type { Endpoint, RequestOf, ResponseOf } from '@/lib/protocol/api/endpoint';
 import { DEVICE_HEADER } from '@/lib/protocol/revocation';
 import { call, type CallOptions } from '../transport/call';
+import { sendAnswering, sendUntilChallenged } from './challenges';
 import { KEPT, type Device } from './device';
 
 const TOKEN = `${KEPT}device`;
@@ -24,14 +26,23 @@ export const deviceHeaders = async (device: Device): Promise<Record<string, stri
   [DEVICE_HEADER]: await deviceToken(device),
 });
 
-/** Calls a route that needs no sign-in, as this device. */
+/** Calls a route that needs no sign-in, as this device, and answers a challenge if the server sets one. */
 export async function callAs<E extends Endpoint>(
   device: Device,
   endpoint: E,
   request: RequestOf<E>,
   options: CallOptions = {},
 ): Promise<ResponseOf<E>> {
+  await device.checkServer?.();
   // A store that is full must not keep the device from the server.
   const headers = await deviceHeaders(device).catch(() => ({}));
-  return call(device.server, endpoint, request, { ...options, headers: { ...headers, ...options.headers } });
+  const send = (answer?: string): Promise<ResponseOf<E>> =>
+    call(device.server, endpoint, request, {
+      ...options,
+      headers: { ...headers, ...options.headers, ...(answer && { [ANSWER_HEADER]: answer }) },
+    });
+  if (!endpoint.challenge) return sendUntilChallenged(device, send);
+  const query = { route: routeName(endpoint) };
+  const asked = await call(device.server, challengeApi.getChallenge, { query }, { headers, signal: options.signal });
+  return sendAnswering(device, asked, send);
 }

@@ -59,7 +59,8 @@ function tokenKeeper(device: Device, account?: { id: string; store: LocalStore }
 }
 
 /** What a locked browser still has: its cookie, or a transient device's tokens. */
-export const cookieConnection = (device: Device): Connection => new Connection(device.server, tokenKeeper(device));
+export const cookieConnection = (device: Device): Connection =>
+  new Connection(device.server, tokenKeeper(device), device.checkServer);
 
 export const sealedStoreOf = async (device: Device, secret: AccountSecret): Promise<LocalStore> =>
   new SealedStore(device.store, await deriveLocalCipher(secret.accountKey));
@@ -90,7 +91,11 @@ export async function openSession(device: Device, email: string, secret: Account
     bringBack(device.store, cipher).then(() => Documents.load(store)),
     removeCopies(device.store, cipher.namespace),
   ]);
-  const connection = new Connection(device.server, tokenKeeper(device, { id: secret.accountId, store }));
+  const connection = new Connection(
+    device.server,
+    tokenKeeper(device, { id: secret.accountId, store }),
+    device.checkServer,
+  );
   const sync = new SyncEngine({ identity, connection, documents, store, lostAttachments: [] });
   const close = (reason = new StrongroomError('locked', 'The vault is locked.')): void => {
     connection.close(reason);

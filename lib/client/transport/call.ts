@@ -1,7 +1,8 @@
 import { concat, type Bytes } from '@/lib/crypto/bytes';
 import { successStatus, type Endpoint, type RequestOf, type ResponseOf } from '@/lib/protocol/api/endpoint';
-import { API_ERROR_STATUS, StrongroomError, type ApiErrorCode } from '@/lib/protocol/errors';
+import { API_ERROR_STATUS, StrongroomError, waitInWords, type ApiErrorCode } from '@/lib/protocol/errors';
 import { describeIssue } from '@/lib/protocol/fields';
+import { retryAfterOf, waitingItsTurn } from './retry-after';
 
 /** A server that says nothing for this long counts as away. Sending a large body gets more time, as on a slow line. */
 const SILENCE_MS = 20_000;
@@ -21,6 +22,8 @@ export interface CallOptions {
   headers?: Record<string, string>;
   signal?: AbortSignal;
   silenceMs?: number;
+  /** The caller paces itself, and so hears of every 429. */
+  paced?: boolean;
 }
 
 const unreachable = (): StrongroomError => new StrongroomError('offline', "The server can't be reached.");
@@ -39,8 +42,19 @@ function parseJson(bytes: Bytes): unknown {
   }
 }
 
-function failureOf(status: number, body: Bytes): StrongroomError {
-  const { error, detail, ...extra } = (parseJson(body) ?? {}) as Record<string, unknown>;
+function refusalOf(headers: Headers, { error, detail, ...extra }: Record<string, unknown>): StrongroomError {
+  const seconds = retryAfterOf(headers);
+  const sentence =
+    error === 'too_many_requests' && typeof detail === 'string'
+      ? detail.slice(0, 500)
+      : `The server is getting too many requests. Try again ${seconds ? `in ${waitInWords(seconds)}` : 'shortly'}.`;
+  return new StrongroomError('too_many_requests', sentence, { ...extra, retry_after: seconds ?? extra.retry_after });
+}
+
+function failureOf({ status, headers }: Response, body: Bytes): StrongroomError {
+  const json = (parseJson(body) ?? {}) as Record<string, unknown>;
+  if (status === 429) return refusalOf(headers, json);
+  const { error, detail, ...extra } = json;
   if (typeof error === 'string' && typeof detail === 'string')
     return new StrongroomError(
       Object.hasOwn(API_ERROR_STATUS, error) ? (error as ApiErrorCode) : 'unavailable',
@@ -111,7 +125,7 @@ export async function* stream(
     );
     // Only the exact status counts: a captive portal says 200 to everything.
     if (response.status !== successStatus(endpoint))
-      throw failureOf(response.status, await collect(piecesOf(response), MOST_ERROR_BYTES));
+      throw failureOf(response, await collect(piecesOf(response), MOST_ERROR_BYTES));
     yield* piecesOf(response);
   } finally {
     signal?.removeEventListener('abort', cut);
@@ -125,7 +139,8 @@ export function callRaw(
   request: AnyRequest,
   options: CallOptions & { most?: number },
 ): Promise<Bytes> {
-  return collect(stream(server, endpoint, request, options), options.most ?? MOST_BYTES);
+  const send = (): Promise<Bytes> => collect(stream(server, endpoint, request, options), options.most ?? MOST_BYTES);
+  return options.paced ? send() : waitingItsTurn(send, options.signal);
 }
 
 /** Makes one request and checks the answer's shape. */

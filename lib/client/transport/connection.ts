@@ -32,6 +32,8 @@ export class Connection {
   constructor(
     readonly server: string,
     private readonly keeper: TokenKeeper,
+    /** No token is sent unless it resolves. */
+    private readonly checkServer?: () => Promise<void>,
   ) {}
 
   /** Aborted once the connection is closed. */
@@ -53,14 +55,15 @@ export class Connection {
   callRaw(
     endpoint: Endpoint,
     request: AnyRequest,
-    { signal, most }: { signal?: AbortSignal; most?: number } = {},
+    { signal, ...rest }: { signal?: AbortSignal; most?: number; paced?: boolean } = {},
   ): Promise<Bytes> {
-    const options = { most, signal: signal ? AbortSignal.any([signal, this.signal]) : this.signal };
+    const options = { ...rest, signal: signal ? AbortSignal.any([signal, this.signal]) : this.signal };
     return this.authorised((token) => callRaw(this.server, endpoint, request, { ...options, token }));
   }
 
   /** `send` runs a second time, with a new token, if it fails with `unauthorized`. */
   async authorised<T>(send: (token: string) => Promise<T>): Promise<T> {
+    await this.checkServer?.();
     const token = (this.#token ??= (await this.keeper.load())?.access_token || undefined) ?? (await this.renew());
     try {
       return await send(token);
@@ -93,6 +96,7 @@ export class Connection {
   }
 
   async logout(): Promise<void> {
+    await this.checkServer?.();
     await call(this.server, authApi.logout, { body: await this.#refreshBody() });
   }
 

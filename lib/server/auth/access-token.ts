@@ -1,4 +1,4 @@
-import { jwtVerify, SignJWT } from 'jose';
+import { errors, jwtVerify, SignJWT } from 'jose';
 import { Secret } from '@/lib/crypto/secret';
 import { deriveSigningKeyPair } from '@/lib/crypto/signature';
 import { config } from '../config/config';
@@ -23,6 +23,15 @@ export async function signAccessToken(accountId: string, sessionId: string): Pro
     .setIssuedAt()
     .setExpirationTime(`${config().accessTokenSeconds}s`)
     .sign((await keys()).privateKey);
+}
+
+/** The id of the session, for a token that this server made and that has expired. It gives no access. */
+export async function sessionOfExpired(token: string): Promise<string | null> {
+  const { publicKey } = await keys();
+  return jwtVerify(token, publicKey, { algorithms: ['EdDSA'], audience: AUDIENCE }).then(
+    () => null,
+    (error: unknown) => (error instanceof errors.JWTExpired ? String(error.payload.sid) : null),
+  );
 }
 
 /** The id of the token's session, or null for a token that is forged or expired. */

@@ -12,9 +12,12 @@ export interface Caller {
   exchange: Exchange;
 }
 
+export const bearerTokenOf = ({ requestHeaders }: Exchange): string | undefined =>
+  /^Bearer +(\S+)$/i.exec(requestHeaders.get('authorization') ?? '')?.[1];
+
 /** Looks the session up on every request, so that revoking doesn't wait for a token to expire. */
 export async function authenticate(exchange: Exchange): Promise<Caller> {
-  const token = /^Bearer +(\S+)$/i.exec(exchange.requestHeaders.get('authorization') ?? '')?.[1];
+  const token = bearerTokenOf(exchange);
   if (!token) throw new StrongroomError('unauthorized', 'Send an access token as "Authorization: Bearer".');
   const sessionId = await verifyAccessToken(token);
   if (!sessionId) throw new StrongroomError('unauthorized', 'The access token is not valid, or has expired.');

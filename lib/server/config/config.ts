@@ -12,6 +12,16 @@ export interface FailureLimit {
   seconds: number;
 }
 
+export interface Turnstile {
+  /** Of the page that runs Cloudflare's script. */
+  origin: string;
+  appOrigin: string;
+  siteKey: string;
+  secretKey: string;
+  scriptUrl: string;
+  verifyUrl: string;
+}
+
 export interface Config {
   host: string;
   port: number;
@@ -31,11 +41,21 @@ export interface Config {
   refreshTokenDays: number;
   /** Without a trailing slash. Unset when the breach check is not offered. */
   breachUpstreamUrl?: string;
+  /** Where the addresses of canary traps point. */
+  trapUrl: string;
   activityDays: number;
   /** Unset when mail is printed. */
   smtp?: { host: string; port: number; secure: boolean; user?: string; pass?: string };
   mailFrom: string;
+  signUp: { policy: 'open' | 'invitation' | 'domains'; domains: string[] };
   signInLimits: { perMinute: number; lockout: FailureLimit; addressBlock: FailureLimit };
+  requestRate: { perSecond: number; burst: number; bulkFactor: number };
+  challengeAfterFailures: number;
+  proofOfWorkTries: number;
+  trustedProxies: string[];
+  placeHeaders: string[];
+  /** Set when it takes the place of the proof of work. */
+  turnstile?: Turnstile;
   logLevel: LevelWithSilent;
 }
 
@@ -71,16 +91,35 @@ export function parseConfig(variables: Variables): Config {
     accessTokenSeconds: data.ACCESS_TOKEN_SECONDS,
     refreshTokenDays: data.REFRESH_TOKEN_DAYS,
     breachUpstreamUrl: data.BREACH_UPSTREAM_URL,
+    trapUrl: data.TRAP_URL ?? publicUrl,
     activityDays: data.ACTIVITY_DAYS,
     smtp: smtpOf(data, variables),
     mailFrom: data.SMTP_FROM ?? `Strongroom <strongroom@${new URL(publicUrl).hostname}>`,
+    signUp: signUpOf(data),
     signInLimits: {
       perMinute: data.SIGN_IN_ATTEMPTS_PER_MINUTE,
       lockout: { failures: data.LOCKOUT_FAILURES, seconds: data.LOCKOUT_SECONDS },
       addressBlock: { failures: data.ADDRESS_BLOCK_FAILURES, seconds: data.ADDRESS_BLOCK_SECONDS },
     },
+    requestRate: {
+      perSecond: data.REQUESTS_PER_SECOND,
+      burst: data.REQUEST_BURST,
+      bulkFactor: data.BULK_REQUEST_FACTOR,
+    },
+    challengeAfterFailures: data.CHALLENGE_AFTER_FAILURES,
+    proofOfWorkTries: data.PROOF_OF_WORK_TRIES,
+    trustedProxies: data.TRUSTED_PROXIES,
+    placeHeaders: data.PLACE_HEADER.map((name) => name.toLowerCase()),
+    turnstile: turnstileOf(data, publicUrl),
     logLevel: data.LOG_LEVEL,
   };
+}
+
+function signUpOf({ SIGN_UP, SIGN_UP_DOMAINS }: z.output<typeof settings>): Config['signUp'] {
+  const policy = SIGN_UP ?? (SIGN_UP_DOMAINS ? 'domains' : 'open');
+  if ((policy === 'domains') !== Boolean(SIGN_UP_DOMAINS))
+    throw new StartError('SIGN_UP=domains and SIGN_UP_DOMAINS go together.');
+  return { policy, domains: SIGN_UP_DOMAINS ?? [] };
 }
 
 function smtpOf(data: z.output<typeof settings>, { SMTP_PASS }: Variables): Config['smtp'] {
@@ -95,6 +134,18 @@ function smtpOf(data: z.output<typeof settings>, { SMTP_PASS }: Variables): Conf
     user: data.SMTP_USER,
     pass: data.SMTP_PASS && SMTP_PASS,
   };
+}
+
+function turnstileOf(data: z.output<typeof settings>, appOrigin: string): Turnstile | undefined {
+  const { TURNSTILE_ORIGIN: origin, TURNSTILE_SITE_KEY: siteKey, TURNSTILE_SECRET_KEY: secretKey } = data;
+  if (!origin && !siteKey && !secretKey) return undefined;
+  if (!origin || !siteKey || !secretKey)
+    throw new StartError('TURNSTILE_ORIGIN, TURNSTILE_SITE_KEY and TURNSTILE_SECRET_KEY go together.');
+  // A page on the app's host name, or below it, could ask for the app's passkeys.
+  if (`.${new URL(origin).hostname}`.endsWith(`.${new URL(appOrigin).hostname}`))
+    throw new StartError("TURNSTILE_ORIGIN must have a host name of its own, neither BASE_URL's nor one below it.");
+  const { TURNSTILE_SCRIPT_URL: scriptUrl, TURNSTILE_VERIFY_URL: verifyUrl } = data;
+  return { origin, appOrigin, siteKey, secretKey, scriptUrl, verifyUrl };
 }
 
 function readEnvFile(): Variables {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { parseRange } from '../entry/address-range';
 
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'silent'] as const;
 
@@ -23,6 +24,14 @@ const host = z
     'must be an IP address or a host name',
   );
 
+const domains = z
+  .string()
+  .transform((text) => text.toLowerCase().split(/\s*,\s*/))
+  .refine(
+    (names) => names.every((name) => z.hostname().safeParse(name).success),
+    'must be domains with commas between them, such as example.com,example.org',
+  );
+
 const flag = z.stringbool('must be true or false');
 
 const databaseUrl = url('must look like postgresql://user:password@host:5432/database', ({ protocol }) =>
@@ -36,6 +45,19 @@ const upstreamUrl = url(
   'must be an http or https address without credentials or a query, such as https://api.pwnedpasswords.com/range',
   ({ protocol, href, origin, pathname }) => /^https?:$/.test(protocol) && href === origin + pathname,
 ).transform((text) => new URL(text).href.replace(/\/+$/, ''));
+
+function listOf(rule: string, accepts: (entry: string) => unknown) {
+  return z
+    .string()
+    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+    .refine((entries) => entries.every(accepts), rule)
+    .default([]);
+}
+
+const serviceUrl = url(
+  'must be an http or https address without credentials or a query',
+  ({ protocol, href, origin, pathname }) => /^https?:$/.test(protocol) && href === origin + pathname,
+);
 
 export const serverKeyText = z
   .string()
@@ -56,6 +78,7 @@ export const settings = z.object({
   ACCESS_TOKEN_SECONDS: wholeNumber(1, 86400).default(900),
   REFRESH_TOKEN_DAYS: wholeNumber(1, 365).default(30),
   BREACH_UPSTREAM_URL: upstreamUrl.optional(),
+  TRAP_URL: origin.optional(),
   ACTIVITY_DAYS: wholeNumber(1, 36_500).default(365),
   SMTP_HOST: host.optional(),
   SMTP_PORT: wholeNumber(1, 65535).optional(),
@@ -66,10 +89,26 @@ export const settings = z.object({
     .string()
     .regex(/^[^\r\n]*@[^\r\n]*$/, 'must be an address, such as Strongroom <vault@example.com>')
     .optional(),
+  SIGN_UP: z.enum(['open', 'invitation', 'domains'], 'must be open, invitation or domains').optional(),
+  SIGN_UP_DOMAINS: domains.optional(),
   SIGN_IN_ATTEMPTS_PER_MINUTE: wholeNumber(1, 1_000_000).default(5),
   LOCKOUT_FAILURES: wholeNumber(1, 1_000_000).default(5),
   LOCKOUT_SECONDS: wholeNumber(1, 86_400).default(900),
   ADDRESS_BLOCK_FAILURES: wholeNumber(1, 1_000_000).default(20),
   ADDRESS_BLOCK_SECONDS: wholeNumber(1, 604_800).default(3600),
+  REQUESTS_PER_SECOND: wholeNumber(1, 1_000_000).default(10),
+  REQUEST_BURST: wholeNumber(1, 1_000_000).default(20),
+  BULK_REQUEST_FACTOR: wholeNumber(1, 1000).default(50),
+  CHALLENGE_AFTER_FAILURES: wholeNumber(0, 1_000_000).default(3),
+  PROOF_OF_WORK_TRIES: wholeNumber(1, 10_000).default(300),
+  TRUSTED_PROXIES: listOf('must be a list of IP addresses and ranges, such as 10.0.0.0/8', parseRange),
+  PLACE_HEADER: listOf('must be a list of header names, such as CF-IPCity, CF-IPCountry', (name) =>
+    /^[\w-]{1,100}$/.test(name),
+  ),
+  TURNSTILE_ORIGIN: origin.optional(),
+  TURNSTILE_SITE_KEY: z.string().optional(),
+  TURNSTILE_SECRET_KEY: z.string().optional(),
+  TURNSTILE_SCRIPT_URL: serviceUrl.default('https://challenges.cloudflare.com/turnstile/v0/api.js'),
+  TURNSTILE_VERIFY_URL: serviceUrl.default('https://challenges.cloudflare.com/turnstile/v0/siteverify'),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });

@@ -3,14 +3,18 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { API_ERROR_STATUS, type ApiErrorCode } from '../../protocol/errors';
 import { LIMITS } from '../../protocol/limits';
+import type { Turnstile } from '../config/config';
 import { log } from '../log';
+import { originStamper, type ProxyOptions } from './client-origin';
 import { contentSecurityPolicy, SECURITY_HEADERS, STRICT_TRANSPORT_SECURITY } from './security-headers';
+import { isForTurnstile, serveTurnstilePage } from './turnstile-page';
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-interface EntryOptions {
+interface EntryOptions extends ProxyOptions {
   dev: boolean;
   baseUrl?: string;
+  turnstile?: Turnstile;
 }
 
 const TIMEOUTS = {
@@ -26,7 +30,11 @@ const DRAIN_MS = 5_000;
 
 /** The server in front of Next. It does what Next can't: time-outs, the body limit, the real peer and the nonce. */
 export function createHttpEntry(handle: Handler, options: EntryOptions): Server {
+  const { turnstile } = options;
+  const stampOrigin = originStamper(options);
   function receive(request: IncomingMessage, response: ServerResponse, expectsContinue: boolean): void {
+    if (turnstile && isForTurnstile(request, turnstile)) return serveTurnstilePage(request, response, turnstile);
+    stampOrigin(request);
     stampHeaders(request, response, options);
     if (Number(request.headers['content-length']) > LIMITS.bodyBytes) return refuseBody(request, response);
     if (!isWellEncoded(request.url))
@@ -62,14 +70,13 @@ function isWellEncoded(url = ''): boolean {
   }
 }
 
-function stampHeaders(request: IncomingMessage, response: ServerResponse, { dev, baseUrl }: EntryOptions): void {
+function stampHeaders(request: IncomingMessage, response: ServerResponse, options: EntryOptions): void {
+  const { dev, baseUrl, turnstile } = options;
   // Any caller may claim TLS: that only makes the caller's own cookies and headers stricter.
   const tls = baseUrl?.startsWith('https:') || /^https\s*(,|$)/i.test(String(request.headers['x-forwarded-proto']));
   const nonce = randomBytes(18).toString('base64');
-  const policy = contentSecurityPolicy(nonce, dev);
+  const policy = contentSecurityPolicy(nonce, dev, turnstile?.origin);
 
-  request.headers['x-strongroom-peer'] = request.socket.remoteAddress ?? '';
-  delete request.headers['x-strongroom-place'];
   request.headers['x-strongroom-tls'] = tls ? '1' : '0';
   request.headers['x-nonce'] = nonce;
   // Compressing ciphertext costs more time than it saves, and would hold back live updates.

@@ -35,7 +35,7 @@ export const STRICT_TRANSPORT_SECURITY = 'max-age=63072000; includeSubDomains';
  * There is no 'strict-dynamic', which would let a script load another from any origin, and no
  * upgrade-insecure-requests, which would break the page that tells a visitor on plain HTTP what is wrong.
  */
-export function contentSecurityPolicy(nonce: string, dev: boolean): string {
+export function contentSecurityPolicy(nonce: string, dev: boolean, frameOrigin?: string): string {
   return [
     "default-src 'none'",
     // In development React rebuilds stack traces with eval, and Next's overlay writes styles without a nonce.
@@ -46,6 +46,7 @@ export function contentSecurityPolicy(nonce: string, dev: boolean): string {
     "connect-src 'self'",
     "worker-src 'self'",
     "manifest-src 'self'",
+    ...(frameOrigin ? [`frame-src ${frameOrigin}`] : []),
     "base-uri 'none'",
     "form-action 'self'",
     "frame-ancestors 'none'",

@@ -31,13 +31,13 @@ async function withServiceWorker(root: string, next: Handler): Promise<Handler> 
 
 /** Serves Next behind the HTTP entry, and returns the function that stops it. */
 export async function serveWebApp(root: string, config: Config, dev: boolean): Promise<() => Promise<void>> {
-  const { host, port, baseUrl } = config;
+  const { host, port } = config;
   // Next and React read these as they load.
   Object.assign(process.env, { NODE_ENV: dev ? 'development' : 'production', NEXT_TELEMETRY_DISABLED: '1' });
   process.chdir(root);
   const { default: next } = await import('next');
 
-  const server = createHttpEntry((request, response) => handle(request, response), { dev, baseUrl });
+  const server = createHttpEntry((request, response) => handle(request, response), { ...config, dev });
   // Next takes over the upgrade requests of the server it is given, past every time-out. Only hot reloading needs them.
   const app = next({ dir: root, dev, port, httpServer: dev ? server : new Server() });
   const handle: Handler = dev ? app.getRequestHandler() : await withServiceWorker(root, app.getRequestHandler());

@@ -1,10 +1,13 @@
 import type * as z from 'zod';
 import type { Bytes } from '@/lib/crypto/bytes';
+import { routeName } from '@/lib/protocol/api/challenge';
 import { successStatus, type Endpoint, type InputOf, type ResponseOf } from '@/lib/protocol/api/endpoint';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { describeIssue } from '@/lib/protocol/fields';
-import { authenticate, type Caller } from '../auth/authenticate';
+import type { Caller } from '../auth/authenticate';
 import { requireConfirmation } from '../factors/pin';
+import { requireAnswer } from '../limits/challenge';
+import { authenticateWithinRate } from '../limits/request-rate';
 import { accessVault, type VaultAccess } from '../vaults/access';
 import { responseFor } from './error-response';
 import { readBytes, readJsonBody } from './read-body';
@@ -50,10 +53,10 @@ export function route<E extends Endpoint>(endpoint: E, handler: Handler<E>, { ev
       requestHeaders: request.headers,
       responseHeaders: new Headers(),
       address: request.headers.get('x-strongroom-peer') ?? '',
-      place: request.headers.get('x-strongroom-place'),
+      place: decodeURIComponent(request.headers.get('x-strongroom-place') ?? '') || null,
     };
     try {
-      const caller = endpoint.access === 'public' ? undefined : await authenticate(exchange);
+      const caller = await authenticateWithinRate(endpoint, exchange);
       if (caller && endpoint.sensitive) await requireConfirmation(caller);
       const params = endpoint.params && parse(endpoint.params, 'path', await context.params);
       const vault =
@@ -65,6 +68,7 @@ export function route<E extends Endpoint>(endpoint: E, handler: Handler<E>, { ev
       const body = endpoint.takes
         ? await readBytes(request)
         : endpoint.body && parse(endpoint.body, 'body', await readJsonBody(request));
+      if (endpoint.challenge) await requireAnswer(exchange, ['route', routeName(endpoint)]);
       const input = { caller, vault, params, query, body, exchange };
       const result = await handler(input as unknown as Parameters<Handler<E>>[0]);
       const init = { status: successStatus(endpoint), headers: exchange.responseHeaders };
@@ -72,7 +76,7 @@ export function route<E extends Endpoint>(endpoint: E, handler: Handler<E>, { ev
       if (endpoint.gives) init.headers.set('content-type', endpoint.gives);
       return new Response(endpoint.gives ? (result as BodyInit) : null, init);
     } catch (error) {
-      return responseFor(error, `${endpoint.method} ${endpoint.path}`);
+      return responseFor(error, routeName(endpoint));
     }
   };
 }

@@ -1,4 +1,4 @@
-import { StrongroomError } from '@/lib/protocol/errors';
+import { StrongroomError, waitInWords } from '@/lib/protocol/errors';
 import { db } from '../db/client';
 import { deriveServerBytes } from '../keys/server-secrets';
 
@@ -39,11 +39,11 @@ export class Counter {
     return row;
   }
 
-  async takeBack(): Promise<void> {
-    await db().counter.updateMany({
-      where: { key: await this.#key(), count: { gt: 0 } },
-      data: { count: { decrement: 1 } },
-    });
+  /** False if there was no step to take back. */
+  async takeBack(): Promise<boolean> {
+    const changed = await db().$executeRaw`
+      UPDATE counters SET count = count - 1 WHERE key = ${await this.#key()} AND count > 0 AND expires_at > now()`;
+    return changed > 0;
   }
 
   async reset(): Promise<void> {
@@ -53,6 +53,6 @@ export class Counter {
 
 /** `reason` is a sentence, which gets the time to wait added. */
 export function tooMany(reason: string, seconds: number): StrongroomError {
-  const wait = seconds > 90 ? `${Math.ceil(seconds / 60)} minutes` : `${seconds} second${seconds === 1 ? '' : 's'}`;
+  const wait = waitInWords(seconds);
   return new StrongroomError('too_many_requests', `${reason} Try again in ${wait}.`, { retry_after: seconds });
 }

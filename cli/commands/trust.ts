@@ -1,0 +1,21 @@
+import { pinnedKey, presentedKey, trustServer } from '@/lib/client/account/server-identity';
+import { commandDevice } from '../device';
+import { print, say, table } from '../terminal';
+
+export async function trust(key: string | undefined): Promise<void> {
+  const device = await commandDevice();
+  if (key !== undefined) {
+    await trustServer(device, key);
+    return say(`This device now trusts that key for ${device.server}, and no other.`);
+  }
+  const [presented, pinned] = [await presentedKey(device.server), await pinnedKey(device).catch(() => 'damaged')];
+  print(
+    table([
+      ['Server:', device.server],
+      ['Its key:', presented],
+      ['Trusted key:', pinned ?? 'none yet'],
+    ]),
+  );
+  if (pinned && pinned !== presented)
+    say("They differ. Ask the operator for the server's key, and accept it with: strongroom trust KEY");
+}
