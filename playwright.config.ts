@@ -17,6 +17,7 @@ export default defineConfig({
     baseURL: process.env.TEST_SERVER_URL,
     // Caching the app in every new browser is slow, so only the specs about it allow that.
     serviceWorkers: 'block',
+    actionTimeout: 45_000,
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: findHeadlessShell() ?? findChromium(),
