@@ -7,7 +7,7 @@ interface AccountFormProps {
   onSubmit: (read: ReadField) => Promise<unknown>;
   /** Another way in, below the button. */
   other?: ReactNode;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function AccountForm({ submit, onSubmit, other, children }: AccountFormProps): ReactNode {

@@ -19,6 +19,8 @@ export interface SignUpForm {
   username?: string;
   hint?: string;
   password: string;
+  /** The token of an invitation, or of a link that proves the address. */
+  invitation?: string;
 }
 
 export interface RecoveryKit {
@@ -79,7 +81,7 @@ export async function signUp(device: Device, form: SignUpForm): Promise<{ sessio
   const { secret, recoveryKey, keys } = await generateAccount();
   const slot = await slotFor(form.password, kdf, secret);
   const answer = await callAs(device, authApi.register, {
-    body: { email, username, hint, kdf, ...slot, ...keys, device: describeDevice(device) },
+    body: { email, username, hint, invitation: form.invitation, kdf, ...slot, ...keys, device: describeDevice(device) },
   });
   return { session: await beginSession(device, secret, { ...answer, ...slot, kdf }), recoveryKey };
 }

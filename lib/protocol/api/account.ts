@@ -24,6 +24,7 @@ const profile = z.object({
   email_verified: z.boolean(),
   username: z.string().nullable(),
   hint: z.string().nullable(),
+  avatar_id: uuid.nullable().describe('Changes with the picture.'),
   kdf_cost: kdf.omit({ salt: true }),
   created_at: time,
 });
@@ -42,6 +43,38 @@ export const accountApi = {
     response: profile,
     errors: ['already_exists'],
   },
+  deleteAccount: {
+    method: 'DELETE',
+    path: '/api/account',
+    summary: 'Delete the account',
+    description: 'Access ends at once. Signing in with `undelete` restores it until `purge_at`.',
+    access: 'account',
+    body: z.object({
+      current_auth_key: currentAuthKey,
+      revocations: z.array(signedStatement).max(LIMITS.devicesPerAccount).default([]),
+    }),
+    response: z.object({ purge_at: time }),
+    errors: ['wrong_password', 'invalid_statement', 'too_many_requests'],
+  },
+  getAvatar: {
+    method: 'GET',
+    path: '/api/account/avatar',
+    summary: 'Get the picture',
+    access: 'account',
+    gives: 'application/octet-stream',
+    errors: ['not_found'],
+  },
+  setAvatar: {
+    method: 'PUT',
+    path: '/api/account/avatar',
+    summary: 'Set the picture',
+    description: 'A PNG, JPEG, GIF or WebP file of at most 512 KB.',
+    access: 'account',
+    takes: 'application/octet-stream',
+    response: z.object({ avatar_id: uuid }),
+    errors: ['invalid_request', 'too_large'],
+  },
+  removeAvatar: { method: 'DELETE', path: '/api/account/avatar', summary: 'Remove the picture', access: 'account' },
   getUsage: {
     method: 'GET',
     path: '/api/account/usage',
@@ -84,7 +117,7 @@ export const accountApi = {
     path: '/api/account/keys',
     summary: 'Replace the account key, the identity, every vault key and the recovery kit',
     description:
-      'One step, all or nothing. A new sign-in replaces all others, no passkey unlocks any more, and the PIN is removed.',
+      'One step, all or nothing. A new sign-in replaces all others, no passkey unlocks any more, and the PIN and any duress password are removed.',
     access: 'account',
     body: credentials.extend({
       current_auth_key: currentAuthKey,

@@ -21,12 +21,14 @@ export const openHint = async ({ signInId, hint }: Account): Promise<string | nu
 export async function getProfile({ accountId }: Caller): Promise<Profile> {
   const owner = await ownerOf(accountId);
   const [memory_kib = owner.signIn.kdfMemoryKib, passes = owner.signIn.kdfPasses] = owner.shownKdf;
+  const avatar = await db().avatar.findUnique({ where: { accountId }, select: { id: true } });
   return {
     id: accountId,
     email: owner.email,
     email_verified: owner.emailVerified,
     username: owner.username,
     hint: await openHint(owner),
+    avatar_id: avatar?.id ?? null,
     kdf_cost: { memory_kib, passes },
     created_at: owner.createdAt.toISOString(),
   };

@@ -1,6 +1,7 @@
 import { createTransport } from 'nodemailer';
 import { config } from '../config/config';
 import { log } from '../log';
+import { isPlainAddress } from './address';
 import { render, type Mail } from './render';
 
 const LOOPBACK = /^(localhost|127\.[\d.]+|::1)$/;
@@ -9,6 +10,7 @@ const LOOPBACK = /^(localhost|127\.[\d.]+|::1)$/;
 export async function deliver(mail: Mail): Promise<void> {
   const { smtp, mailFrom, publicUrl } = config();
   const { to, subject, text, html } = render(mail, publicUrl);
+  if (!isPlainAddress(to)) return log.warn('A mail was dropped, since its recipient is not one plain address');
   if (!smtp)
     return void process.stdout.write(
       `--- Mail (not sent: SMTP_HOST is unset)\nTo: ${to}\nSubject: ${subject}\n\n${text}--- End of mail\n`,

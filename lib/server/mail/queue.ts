@@ -27,12 +27,24 @@ export async function queueMail(mail: Mail): Promise<void> {
   boss.notifyWorker(workerId);
 }
 
-/** For mail that someone else can cause. False if `most` of this `kind` have gone to `whose` within `seconds`. */
+interface MailLimit {
+  kind: string;
+  whose: string;
+  most: number;
+  seconds: number;
+}
+
+/** Counts one mail. False if `most` of this `kind` have gone to `whose` within `seconds`. */
+export async function countMail({ kind, whose, most, seconds }: MailLimit): Promise<boolean> {
+  return (await new Counter('mails', kind, whose).add(seconds)).count <= most;
+}
+
+/** For mail that someone else can cause. By default it counts by recipient. False if the limit held it back. */
 export async function queueMailWithin(
   mail: Mail,
-  { kind, whose = mail.to, most, seconds }: { kind: string; whose?: string; most: number; seconds: number },
+  { whose = mail.to, ...limit }: Omit<MailLimit, 'whose'> & { whose?: string },
 ): Promise<boolean> {
-  const allowed = (await new Counter('mails', kind, whose).add(seconds)).count <= most;
+  const allowed = await countMail({ whose, ...limit });
   if (allowed) await queueMail(mail);
   return allowed;
 }
