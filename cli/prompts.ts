@@ -25,6 +25,9 @@ export const masterPassword = ({ confirm = false } = {}): Promise<string> =>
 export const filePassword = ({ confirm = false } = {}): Promise<string> =>
   secret("File's password", 'STRONGROOM_FILE_PASSWORD', confirm);
 
+export const linkPassphrase = ({ confirm = false } = {}): Promise<string> =>
+  secret("Link's passphrase", 'STRONGROOM_PASSPHRASE', confirm);
+
 /** One line from the terminal. The caller has checked that there is one. */
 export async function askLine(question: string): Promise<string> {
   const { createInterface } = await import('node:readline/promises');

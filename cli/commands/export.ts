@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { prepareExport } from '@/lib/client/export/prepare-export';
 import type { ExportNote } from '@/lib/formats/exporter';
@@ -19,6 +20,7 @@ interface ExportFlags {
   vault?: string;
   force?: boolean;
   yes?: boolean;
+  trap?: true | string;
   json?: boolean;
 }
 
@@ -51,6 +53,8 @@ export async function exportFile(flags: ExportFlags): Promise<void> {
   const { format, output } = flags;
   const { sealed, name } = EXPORT_FORMATS[format];
   await checkOutput(flags);
+  if (flags.trap && sealed)
+    throw new StrongroomError('invalid_input', '--trap is for the formats that are not encrypted.');
   const { session, catalog } = await openCatalog();
   const vaultId = flags.vault === undefined ? undefined : findVault(catalog, flags.vault).id;
   const { items, notes, write } = await prepareExport(session, catalog, { format, vaultId });
@@ -59,8 +63,17 @@ export async function exportFile(flags: ExportFlags): Promise<void> {
     say('Warning: this file is not encrypted. Whoever can read it has your secrets, so delete it after use.');
     if (!flags.yes) await confirmOnTerminal('Write it?');
   }
-  const chunks = write(sealed ? await chooseFilePassword() : undefined, showBytesProgress);
+  const trap =
+    flags.trap === undefined
+      ? undefined
+      : {
+          fileName: output === '-' ? undefined : basename(output),
+          alertEmail: flags.trap === true ? undefined : flags.trap,
+        };
+  const chunks = write(sealed ? await chooseFilePassword() : undefined, showBytesProgress, trap);
   await (output === '-' ? pipeline(chunks, process.stdout, { end: false }) : writeWhole(output, chunks));
   if (flags.json) printJson({ format, output, items, notes });
-  say(`Exported ${format === 'dotenv' ? 'the variables' : counted(items, 'item')} as ${name}.`);
+  say(
+    `Exported ${format === 'dotenv' ? 'the variables' : counted(items, 'item')} as ${name}${trap ? ', with a trap' : ''}.`,
+  );
 }

@@ -16,8 +16,11 @@ function runFromList(command: { run: (view: View) => void }, view: View): void {
 
 function LiveActions({ detail: { service, logo, pinned } }: { detail: ItemDetail }): ReactNode {
   const view = useView();
-  const { history, move, tag, trash, pin, edit } = COMMANDS;
-  const entries: MenuEntry[] = [history, move, tag].map((command) => ({ ...command, run: () => command.run(view) }));
+  const { shareItem, history, move, tag, trash, pin, edit } = COMMANDS;
+  const entries: MenuEntry[] = [shareItem, history, move, tag].map((command) => ({
+    ...command,
+    run: () => command.run(view),
+  }));
   if (service) entries.push({ label: 'Logo', icon: ImagePlus, run: () => view.ask({ kind: 'logo', service, logo }) });
   entries.push({ ...trash, danger: true, run: () => runFromList(trash, view) });
 

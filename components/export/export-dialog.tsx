@@ -78,6 +78,7 @@ function Review({ format, prepared: { items, notes } }: { format: ExportFormatNa
           <Notice tone="danger">
             This file is not encrypted. Whoever can read it has your secrets, so delete it after use.
           </Notice>
+          <Checkbox name="trap" label="Hide a trap in the file: a made-up item that mails me if someone uses it" />
           <Checkbox autoFocus required label="I understand, and want it unencrypted" />
         </>
       )}
@@ -101,7 +102,8 @@ export function ExportDialog({ onClose }: Closable): ReactNode {
     const name = `strongroom-${dayOf(Date.now())}.${extension}`;
     const target = await pickTarget(name, prepared?.fileBytes ?? 0);
     if (target === 'cancelled') return;
-    const blob = await backend.writeExport(password, target, setProgress).finally(() => setProgress(undefined));
+    const trap = read('trap') ? { fileName: target?.name ?? name } : undefined;
+    const blob = await backend.writeExport(password, target, setProgress, trap).finally(() => setProgress(undefined));
     if (blob) saveBlob(blob, name);
     toast(`Exported to ${target?.name ?? name}.`);
     onClose();

@@ -14,6 +14,8 @@ import { MoveDialog } from '@/components/organise/move-dialog';
 import { TagDialog } from '@/components/organise/tag-dialog';
 import { DeleteVaultDialog, VaultDialog } from '@/components/organise/vault-dialogs';
 import { SettingsDialog } from '@/components/settings/settings-dialog';
+import { LinksDialog } from '@/components/share-links/links-dialog';
+import { ShareDialog } from '@/components/share-links/share-dialog';
 import { RepairDialog } from '@/components/sync/repair-dialog';
 import { SignInAgainDialog } from '@/components/sync/sign-in-again-dialog';
 import type { Closable } from '@/components/ui/dialog';
@@ -47,6 +49,11 @@ export function RequestedDialog({ request, onClose }: { request: DialogRequest }
       return <EditItemDialog {...request} onClose={onClose} />;
     case 'history':
       return <HistoryDialog {...request} onClose={onClose} />;
+    case 'share':
+    case 'share-item':
+      return <ShareDialog {...request} onClose={onClose} />;
+    case 'links':
+      return <LinksDialog onClose={onClose} />;
     case 'move':
       return <MoveDialog {...request} onClose={onClose} />;
     case 'tag':

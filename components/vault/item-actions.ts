@@ -22,7 +22,7 @@ export function askAboutTargets(view: View, kind: 'move' | 'tag' | 'erase'): voi
   onTargets(view, (refs) => view.ask({ kind, refs }));
 }
 
-export function askAboutCurrent(view: View, kind: 'edit-item' | 'history'): void {
+export function askAboutCurrent(view: View, kind: 'edit-item' | 'history' | 'share-item'): void {
   const opened = currentDetail(view).then(async (detail) => {
     if (!detail?.closed) return detail;
     const ref = { vaultId: detail.vaultId, id: detail.id };

@@ -6,9 +6,10 @@ import type { ItemType } from '@/lib/items/item';
 export type DialogRequest =
   | { kind: 'palette' | 'keys' | 'generator' | 'import' | 'export' | 'settings' }
   | { kind: 'sign-in-again' | 'unsent-edits' | 'repair' }
+  | { kind: 'share' | 'links' }
   | { kind: 'resume-draft'; draft: ResumedDraft }
   | { kind: 'new-item'; type: ItemType }
-  | { kind: 'edit-item' | 'history'; detail: ItemDetail }
+  | { kind: 'edit-item' | 'history' | 'share-item'; detail: ItemDetail }
   | { kind: 'move' | 'tag' | 'erase'; refs: ItemRef[] }
   | { kind: 'folder'; vaultId: string; parentId: string | null; folder?: FolderNode }
   | { kind: 'vault'; vault?: VaultOverview }

@@ -27,11 +27,11 @@ export function exportCalls(session: Session, catalog: Catalog): ExportApi {
       const { items, fileBytes, notes } = (holder.prepared = await prepareExport(session, catalog, choice));
       return { items, fileBytes, notes };
     },
-    async writeExport(password, target, onProgress) {
+    async writeExport(password, target, onProgress, trap) {
       const holder = latest;
       if (!holder.prepared) throw new StrongroomError('invalid_input', 'Enter your master password first.');
       if (password !== undefined) await checkNewPassword(password, [session.email], 'password');
-      const chunks = holder.prepared.write(password, (progress) => void onProgress(progress));
+      const chunks = holder.prepared.write(password, (progress) => void onProgress(progress), trap);
       const saved = await saveChunks(whileWanted(chunks, holder), target);
       holder.prepared = undefined;
       return saved;

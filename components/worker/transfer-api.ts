@@ -1,5 +1,6 @@
 import type { PastImport } from '@/lib/client/import/past-imports';
 import type { Fate, ImportPreview, PreviewRow } from '@/lib/client/import/preview';
+import type { ExportTrap } from '@/lib/client/traps/export-trap';
 import type { Progress } from '@/lib/client/view/types';
 import type { ExportNote } from '@/lib/formats/exporter';
 import type { ExportFormatName } from '@/lib/formats/exporters/list';
@@ -43,6 +44,7 @@ export interface ExportApi {
     password: string | undefined,
     target: FileSystemFileHandle | null,
     onProgress: OnProgress,
+    trap?: ExportTrap,
   ): Promise<Blob | null>;
   /** Forgets what was prepared, and stops a write. */
   cancelExport(): Promise<void>;

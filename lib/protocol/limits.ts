@@ -20,6 +20,7 @@ export const LIMITS = {
   emailLength: 254,
   usernameLength: 64,
   hintLength: 200,
+  avatarBytes: 512 * 1024,
   passwordLength: 1024,
   deviceNameLength: 100,
   trashDays: 30,
@@ -29,3 +30,19 @@ export const LIMITS = {
   devicesPerAccount: 200,
   pinTries: 5,
 } as const;
+
+export const LINK_LIMITS = {
+  textLength: 100_000,
+  fileBytes: 100 * MB,
+  /** The JSON of a text or an item. */
+  contentsBytes: 2 * MB,
+  titleLength: 200,
+  leastSeconds: 60,
+  mostSeconds: 30 * 86_400,
+  views: 1000,
+  /** Wrong passphrases, from all readers together. */
+  tries: 10,
+  openPerAccount: 500,
+} as const;
+
+export const TRAP_LIMITS = { labelLength: 200, perAccount: 200 } as const;

@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from '@jest/globals';
 import { readdirSync, readFileSync } from 'node:fs';
 import { attachFile } from '@/lib/client/attachments/attach';
 import { itemAt } from '@/lib/client/edits/items';
+import { createLink } from '@/lib/client/share-links/create-link';
 import { addLogin, contents, newAccount, setValues, synced } from '../support/accounts';
 import { addTotp } from '../support/factors';
 import { sql } from '../support/database';
@@ -14,6 +15,8 @@ const operations = Object.entries(document.paths).flatMap(([path, methods]) =>
 );
 const nameOf = ({ method, path }) => `${method} ${path}`;
 const guarded = operations.filter(({ security }) => security.length > 0);
+/** What a link's reader and a trap's user reach. */
+const FOR_STRANGERS = /^\/(api\/share\/|api\/security\/canary-traps\/trigger$|d\/|portal\/login$|v1\/account$)/;
 
 let victim, stranger, targets, marks;
 
@@ -35,6 +38,10 @@ beforeAll(async () => {
     version: 1,
     aid: file.id,
     fid: await addTotp(victim.session).then(({ id }) => id),
+    lid: (await createLink(victim.session, { file: new Blob(['victim']), name: 'file' }, { seconds: 600, views: 1 }))
+      .id,
+    tid: (await api('POST', '/api/security/canary-traps', { label: 'victims-trap' })).body.id,
+    token: 'unknown',
     position: 0,
   };
   targets = [
@@ -48,6 +55,8 @@ beforeAll(async () => {
     'hint of the victim',
     'victims-',
     file.id,
+    common.lid,
+    common.tid,
     base64('victim'),
     ...targets.flatMap(({ id, rid }) => [id, rid]),
   ];
@@ -83,6 +92,8 @@ const victimRows = () =>
   sql(
     `SELECT v::text AS v, m::text AS m, a::text AS a, s::text AS s, (SELECT array_agg(r::text ORDER BY id) FROM records r WHERE vault_id = v.id),
        (SELECT array_agg(c::text) FROM attachments f JOIN attachment_chunks c ON attachment_id = f.id WHERE account_id = a.id) AS files,
+       (SELECT array_agg(l::text) FROM share_links l WHERE account_id = a.id) AS links,
+       (SELECT array_agg(t::text) FROM traps t WHERE account_id = a.id) AS traps,
        (SELECT count(*) FROM sessions WHERE account_id = a.id)
      FROM accounts a JOIN sign_ins s ON s.id = sign_in_id JOIN vaults v ON creator_id = a.id JOIN vault_members m ON vault_id = v.id
      WHERE a.id = $1 ORDER BY v.id`,
@@ -103,9 +114,13 @@ test('the document lists exactly the routes that exist', () => {
   expect(operations.map(nameOf).sort()).toEqual(served.sort());
 });
 
-test('only signing in and the service routes go without a token', () => {
-  const open = operations.filter((operation) => !guarded.includes(operation)).map(({ path }) => path);
-  expect(open.filter((path) => !/^\/(api\/auth\/|api\/openapi\.json$|health$|ready$)/.test(path))).toEqual([]);
+test('only signing in, links, traps and the service routes go without a token', () => {
+  const open = operations
+    .filter((operation) => !guarded.includes(operation) && !FOR_STRANGERS.test(operation.path))
+    .map(({ path }) => path);
+  expect(
+    open.filter((path) => !/^\/(api\/auth\/|api\/attestation|api\/openapi\.json$|health$|ready$)/.test(path)),
+  ).toEqual([]);
 });
 
 test.each(guarded.map((operation) => [nameOf(operation), operation]))(
@@ -134,7 +149,7 @@ test("no route shows or changes an account's data for another account, or for no
       // The victim's record, asked for through a vault that the stranger does own.
       if (operation.path.includes('{rid}')) answers.push(await attempt(operation, { ...target, id: ownVault }, token));
       for (const { status, text } of answers) {
-        if (operation.path.includes('{')) expect(status).toBeGreaterThanOrEqual(400);
+        if (/\{(?!token)/.test(operation.path)) expect(status).toBeGreaterThanOrEqual(400);
         expect([nameOf(operation), status < 500, marks.filter((mark) => text.includes(mark))]).toEqual([
           nameOf(operation),
           true,

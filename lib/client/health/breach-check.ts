@@ -2,6 +2,7 @@ import { utf8 } from '@/lib/crypto/bytes';
 import { toHex } from '@/lib/crypto/encoding';
 import { breachApi, PREFIX_LENGTH } from '@/lib/protocol/api/breach';
 import type { Connection } from '../transport/connection';
+import { isTrap } from '../traps/marks';
 import type { Catalog } from '../view/catalog';
 import type { Examiner } from './examiner';
 import type { Password } from './ledger';
@@ -66,6 +67,7 @@ export class BreachCheck {
     this.#offered ??= (await this.connection.call(breachApi.getBreachStatus, {})).enabled;
     if (!this.#offered || !this.#wanted) return;
     await this.examiner.read();
+    this.#clearTraps();
 
     const pause = slicer(signal);
     const waiting = new Map<string, { suffix: string; password: Password }[]>();
@@ -80,6 +82,16 @@ export class BreachCheck {
     // Sorted, so that their order says nothing about the items.
     await fetchRanges(this.connection, [...waiting.keys()].sort(), signal, (prefix, range) => {
       for (const { suffix, password } of waiting.get(prefix) ?? []) password.breaches = range.get(suffix) ?? 0;
+      ledger.revision++;
+    });
+  }
+
+  /** A trap's password is sent nowhere. It counts as checked, or the dashboard would give the item away. */
+  #clearTraps(): void {
+    const { ledger } = this.examiner;
+    ledger.forEach(({ entry, password }) => {
+      if (password?.accounts !== 1 || password.breaches !== undefined || !isTrap(this.catalog, entry.item)) return;
+      password.breaches = 0;
       ledger.revision++;
     });
   }

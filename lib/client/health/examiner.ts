@@ -1,5 +1,6 @@
 import { Sieve } from '@/lib/items/health/sieve';
 import { isWeak } from '@/lib/items/health/weakness';
+import { isTrap } from '../traps/marks';
 import type { Catalog } from '../view/catalog';
 import { Ledger, type Password } from './ledger';
 import { slicer } from './slices';
@@ -59,7 +60,8 @@ export class Examiner {
       for (const id of ids) {
         await this.#pause();
         ids.delete(id);
-        this.ledger.place(vaultId, id, this.catalog.entry({ vaultId, id }));
+        const entry = this.catalog.entry({ vaultId, id });
+        this.ledger.place(vaultId, id, entry, entry !== undefined && isTrap(this.catalog, entry.item));
       }
       this.#changed.delete(vaultId);
     }

@@ -63,23 +63,25 @@ export class Ledger {
   }
 
   /** The new version goes in before the old one leaves, so a password that both hold keeps its verdicts. */
-  place(vaultId: string, id: string, entry: Entry | undefined): void {
+  place(vaultId: string, id: string, entry: Entry | undefined, isTrap: boolean): void {
     const cases = this.#cases.get(vaultId) ?? new Map<string, Case>();
     const before = cases.get(id);
     if (before?.entry === entry) return;
     this.revision++;
     this.#cases.set(vaultId, cases);
     if (entry && isExamined(entry.item)) {
-      const examined = this.#examine(entry);
+      const examined = this.#examine(entry, isTrap);
       cases.set(id, examined);
       this.#count(examined, 1);
     } else cases.delete(id);
     if (before) this.#count(before, -1);
   }
 
-  #examine(entry: Entry): Case {
+  #examine(entry: Entry, isTrap: boolean): Case {
     const { item } = entry;
-    const [key, text] = [entry.vaultId + accountOf(item), passwordOf(item)];
+    const text = passwordOf(item);
+    // Traps share a host, and often a username. As each other's duplicates they would stand out.
+    const key = entry.vaultId + accountOf(item) + (isTrap ? (text ?? '') : '');
     const copies = this.#copies.get(key) ?? { key, count: 0 };
     this.#copies.set(key, copies);
     return {

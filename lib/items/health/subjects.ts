@@ -2,7 +2,7 @@ import type { Item } from '../item';
 
 /**
  * The one place that decides which items health looks at. An item that it passes over is in no count, list or merge,
- * and nothing about its password is sent to the breach check.
+ * and nothing about its password is sent to the breach check. A trap is examined, since a gap would give it away.
  */
 export function isExamined(item: Item): boolean {
   return item.trashedAt === undefined;

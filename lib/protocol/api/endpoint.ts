@@ -14,13 +14,17 @@ export interface Endpoint {
   access: 'public' | 'account' | 'vault';
   /** A sensitive action: an account with a security PIN must have confirmed within the last minute. */
   sensitive?: true;
+  /** A public route that costs the server or a bystander something. Each request answers a challenge. */
+  challenge?: true;
+  /** Imports, exports and first syncs call it many times in a row, so it counts as a fraction of a request. */
+  bulk?: true;
   params?: z.ZodObject;
   query?: z.ZodObject;
   body?: z.ZodType;
   /** The body is raw bytes, not JSON. */
-  takes?: 'application/octet-stream';
+  takes?: 'application/octet-stream' | 'application/x-www-form-urlencoded';
   /** The answer is not JSON. */
-  gives?: 'application/octet-stream' | 'text/event-stream' | 'text/plain';
+  gives?: 'application/octet-stream' | 'text/event-stream' | 'text/plain' | 'text/html';
   /** 200 unless given; 204 where there is no `response`. */
   status?: 201;
   response?: z.ZodType;

@@ -1,10 +1,12 @@
 import { hasCode } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
+import { purgeAccounts } from '../account/delete-account';
 import { removeAccounts } from '../account/remove-accounts';
 import { purgeAttachments, unlinkAttachments } from '../attachments/links';
 import { endSessions } from '../auth/sessions';
 import { config } from '../config/config';
 import { db } from '../db/client';
+import { purgeLinks } from '../share-links/end-links';
 import { withVaultLocked } from '../vaults/access';
 
 /** A purged record loses its ciphertext and its history. Its row stays: the tree needs the leaf, and `since` the date. */
@@ -32,6 +34,7 @@ export async function purge(): Promise<void> {
   const due = await db().record.groupBy({ by: 'vaultId', where: { deletedAt: { lt: before }, data: { not: null } } });
   for (const { vaultId } of due) await purgeTrash(vaultId, before);
   await purgeAttachments(before);
+  await purgeLinks(db());
   await endSessions(db(), { expiresAt: { lt: now } });
   await db().refreshToken.deleteMany({ where: { expiresAt: { lt: now } } });
   await db().oneTimeToken.deleteMany({ where: { expiresAt: { lt: now } } });
@@ -39,6 +42,7 @@ export async function purge(): Promise<void> {
   await db().activity.deleteMany({
     where: { createdAt: { lt: new Date(now.getTime() - config().activityDays * 86_400_000) } },
   });
+  await purgeAccounts();
   // A draft's sign-in is short, and without it nobody can finish the draft.
   await removeAccounts(db(), { role: 'draft', sessions: { none: {} } });
   await db().session.updateMany({

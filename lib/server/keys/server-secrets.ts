@@ -9,7 +9,14 @@ let root: Secret<'server'> | undefined;
 const rootKey = (): Secret<'server'> => (root ??= new Secret('server', serverKey()));
 
 type Kept =
-  'server-slot' | 'server-hint' | 'server-resume' | 'server-totp' | 'server-mail' | 'server-token-data' | 'server-sos';
+  | 'server-slot'
+  | 'server-hint'
+  | 'server-resume'
+  | 'server-totp'
+  | 'server-mail'
+  | 'server-token-data'
+  | 'server-sos'
+  | 'server-trap';
 const cipherKeyFor = (kind: Kept): Promise<CryptoKey> => deriveCipherKey(rootKey(), context(`${kind}-key`));
 
 /** Seals a column's value, so that a dump without the server key doesn't show it. `owner` is the row's id. */
