@@ -11,6 +11,7 @@ import { createItem, itemAt, moveItems } from '@/lib/client/edits/items';
 import { prepareExport } from '@/lib/client/export/prepare-export';
 import { pastImports } from '@/lib/client/import/past-imports';
 import { runImport } from '@/lib/client/import/run-import';
+import { repair } from '@/lib/client/repair/repair';
 import { replaceKeys } from '@/lib/client/security/replace-keys';
 import { followLiveUpdates } from '@/lib/client/sync/live-updates';
 import { isLeftBehind, tripOf } from '@/lib/client/travel/statement';
@@ -31,6 +32,7 @@ import {
   synced,
   titles,
 } from '../support/accounts';
+import { backUp } from '../support/backups';
 import { commandWith } from '../support/command';
 import { sql } from '../support/database';
 import { addTotp, answering } from '../support/factors';
@@ -272,6 +274,25 @@ test('turning it off takes the password and the second factor, and brings back w
   const { body } = proxy.traffic.findLast(({ method, path }) => method === 'PUT' && path === ROUTE);
   expect((await api('PUT', ROUTE, JSON.parse(body))).status).toBe(204);
   expect(await listed()).toContain(home);
+});
+
+test('a restored backup leaves no statement without a trip, and costs no item', async () => {
+  const toBefore = await backUp(phone);
+  await startTravel(phone, [trip]);
+  const toDuring = await backUp(phone);
+  await toBefore();
+  await repair(phone);
+  expect([vaultNames(await synced(phone)).length, tripOf(phone.documents)]).toEqual([3, undefined]);
+
+  await addLogin(phone, 'After the trip', {}, home).then(() => synced(phone));
+  await toDuring();
+  await expect(repair(phone)).rejects.toThrow('turn that off and repair again');
+  await phone.sync.run();
+  expect(titles(phone)).toContain('After the trip');
+  await endTravel(phone, PASSWORD);
+  await repair(phone);
+  laptop = await anotherDevice(account);
+  expect(titles(laptop)).toContain('After the trip');
 });
 
 test('the keys stay while it is on, even if it hides no password vault', async () => {

@@ -22,8 +22,10 @@ export async function repair(session: Session): Promise<RepairReport> {
   const shown = new Set(documents.vaults().map(({ id }) => id));
   const repaired = new Map<string, Change[]>();
   await sync.online(async (context) => {
-    for (const { vaultId, kind } of sync.status().problems)
-      if (kind === 'diverged') repaired.set(vaultId, await repairVault(context, vaultId));
+    const ids = sync.status().problems.flatMap(({ vaultId, kind }) => (kind === 'diverged' ? [vaultId] : []));
+    // The account's own vault goes last. A travel statement in the backup would have devices drop their newer copies.
+    const isOwn = (id: string): number => Number(id === documents.accountVault()?.id);
+    for (const id of ids.sort((a, b) => isOwn(a) - isOwn(b))) repaired.set(id, await repairVault(context, id));
   });
   await sync.online(async (context) => {
     for (const id of repaired.keys()) {
