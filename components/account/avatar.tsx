@@ -11,7 +11,6 @@ export function Avatar({ large }: { large?: boolean }): ReactNode {
   const url = useAnswer(useCallback(async () => id && backend.avatarUrl(id), [id])).value;
   const shape = clsx('shrink-0 rounded-full', large ? 'size-14 text-xl' : 'size-6 text-xs');
   return url ? (
-    // eslint-disable-next-line @next/next/no-img-element -- A data URL has nothing to optimise.
     <img src={url} alt="" className={clsx(shape, 'object-cover')} />
   ) : (
     <span

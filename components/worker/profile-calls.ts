@@ -21,7 +21,7 @@ export function profileCalls(app: AppSession): ProfileApi {
       await (app.session && app.vault.calls.flushDrafts());
       const { session, recoveryKey } = await resetAccount(app.device, token, password);
       await session.sync.run();
-      app.replace(session);
+      app.enter(session);
       return { recoveryKey };
     },
     async confirmEmail(token) {
@@ -34,8 +34,11 @@ export function profileCalls(app: AppSession): ProfileApi {
 
     async refreshProfile() {
       const { session, catalog } = app.vault;
+      const { avatarId } = catalog.account.preferences;
       const profile = await published(fetchProfile(session));
-      if (session.documents.accountVault()) await noteAvatar(catalog, profile.avatar_id);
+      // Coming back from the file picker asks for the profile too, and that answer may predate the new picture.
+      const isCurrent = catalog.account.preferences.avatarId === avatarId;
+      if (isCurrent && session.documents.accountVault()) await noteAvatar(catalog, profile.avatar_id);
       return profile;
     },
     resendVerification: () => resendVerification(app.vault.session),

@@ -2,7 +2,6 @@ import type { accountApi } from '@/lib/protocol/api/account';
 import type { InputOf } from '@/lib/protocol/api/endpoint';
 import type { Caller } from '../auth/authenticate';
 import { endSessions } from '../auth/sessions';
-import { editSlots } from '../auth/slots';
 import { db, type Transaction } from '../db/client';
 import type { Prisma } from '../db/generated/client';
 import { noteActivity } from '../devices/activity';
@@ -31,8 +30,6 @@ export async function deleteAccount(
     await endSessions(tx, { account });
     await tx.oneTimeToken.deleteMany({ where: { account } });
     await tx.device.updateMany({ where: { accountId: id, id: caller.deviceId }, data: { signedOut: true } });
-    // Sealing the slots afresh fails any sign-in or recovery that was checked before this and has yet to commit.
-    await editSlots(tx, signInId, (slot) => slot);
     await noteActivity(tx, caller, 'account_deleted');
     return owner;
   });
