@@ -1,5 +1,6 @@
 import { ChevronsUpDown, FolderPlus, Lock, Plus, Vault, X } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Avatar } from '@/components/account/avatar';
 import { ACCOUNT_COMMANDS, COMMANDS } from '@/components/commands/commands';
 import { SyncIndicator } from '@/components/sync/sync-indicator';
 import { IconButton, TextButton } from '@/components/ui/button';
@@ -112,9 +113,7 @@ export function NavigationPane(): ReactNode {
             aria-label={`Account: ${email}`}
             className="flex h-9 w-full items-center gap-2 rounded-lg px-1.5 hover:bg-hover pointer-coarse:h-11"
           >
-            <span className="grid size-6 shrink-0 place-items-center rounded-full bg-accent text-xs font-semibold text-on-accent uppercase">
-              {[...email][0]}
-            </span>
+            <Avatar />
             <span className="flex-1 truncate text-left text-[13px] font-medium">{email}</span>
             <ChevronsUpDown className="text-muted" />
           </button>

@@ -1,9 +1,10 @@
 import { Tabs } from 'radix-ui';
-import type { ComponentType, ReactNode } from 'react';
+import { useEffect, type ComponentType, type ReactNode } from 'react';
 import { ActivityTab } from '@/components/security/activity-tab';
 import { DevicesTab } from '@/components/security/devices-tab';
 import { SecurityTab } from '@/components/security/security-tab';
 import { Dialog, type Closable } from '@/components/ui/dialog';
+import { backend } from '@/components/worker/backend';
 import { AccountTab } from './account-tab';
 import { PreferencesSection } from './preferences-section';
 import { SafetyTab } from './safety-tab';
@@ -28,6 +29,8 @@ const TABS: Record<string, ComponentType> = {
 };
 
 export function SettingsDialog({ onClose }: Closable): ReactNode {
+  // The address may have changed on another device, and a new recovery kit names it.
+  useEffect(() => void backend.refreshProfile().catch(() => undefined), []);
   return (
     <Dialog title="Settings" shape="large" onClose={onClose}>
       <Tabs.Root defaultValue="General" className="flex min-h-0 flex-col">

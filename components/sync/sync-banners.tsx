@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { SignedOutReason } from '@/components/account/signed-out-reason';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { attempt } from '@/components/ui/toasts';
@@ -22,7 +23,7 @@ export function SyncBanners(): ReactNode {
           tone="warning"
           action={<Button onClick={() => view.ask({ kind: 'sign-in-again' })}>Sign in again</Button>}
         >
-          This device was signed out of the server. Your items are still here, and changes wait until you sign in.
+          <SignedOutReason />
         </Notice>
       )}
       {sync.state === 'failed' && (

@@ -6,6 +6,7 @@ import './error-transfer';
 import { healthCalls } from './health-calls';
 import type { OpenVault } from './open-vault';
 import type { PageEvent, WorkerApi } from './page-link';
+import { lateProfileCalls } from './profile-api';
 
 let tellPage: (event: PageEvent) => void = () => undefined;
 const device = browserDevice();
@@ -14,6 +15,7 @@ const app = new AppSession(device, (event) => tellPage(event));
 const always = {
   ...accountCalls(app),
   ...healthCalls(app),
+  ...lateProfileCalls(app),
   wake: async () => app.wake(),
   async start(ticket, tell, askPage) {
     tellPage = tell;

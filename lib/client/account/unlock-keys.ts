@@ -11,7 +11,7 @@ import type { Session } from './session';
 /** Sealed, so that only the account itself can tell which of the two slots is its own. */
 export const OWN_SLOT = 'own-slot';
 const SPARE = 'spare';
-const LOCK = 'profile';
+export const PROFILE_LOCK = 'profile';
 
 type Opened = Pick<Session, 'device' | 'store' | 'identity'>;
 
@@ -36,7 +36,7 @@ export function rememberSlot(
   { email, kdf, wrapped_account_key: own }: { email: string; kdf: Kdf; wrapped_account_key: string },
 ): Promise<void> {
   const { device, store, identity } = opened;
-  return device.store.exclusive(LOCK, async () => {
+  return device.store.exclusive(PROFILE_LOCK, async () => {
     const other = await otherSlotOf(opened);
     const passkeys = (other && (await loadProfile(device.store))?.passkeys) || [];
     const slots = [own, other ?? toBase64(generateFillerWrap())].sort();
@@ -63,7 +63,7 @@ export async function refreshUnlockKeys(session: Session): Promise<void> {
   const { email, other_slot, passkeys } = await connection.call(deviceApi.getUnlockKeys, {});
   const isKnown = (await otherSlotOf(session)) === other_slot;
   const spare = isKnown ? undefined : await connection.callRaw(deviceApi.getSpare, {}, { most: SPARE_BYTES });
-  await device.store.exclusive(LOCK, async () => {
+  await device.store.exclusive(PROFILE_LOCK, async () => {
     const [own, profile] = await Promise.all([ownSlotOf(session), loadProfile(device.store)]);
     if (own === undefined || !profile?.slots.includes(own) || connection.signal.aborted) return;
     const next = { ...profile, email, passkeys, slots: [own, other_slot].sort() };

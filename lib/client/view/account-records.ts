@@ -18,6 +18,7 @@ export const preferenceRules = {
   clipboardSeconds: z.number().int().min(0).max(600),
   sort: z.enum(['name', 'modified', 'created']),
   breachCheck: z.boolean(),
+  avatarId: z.string().max(36),
 } satisfies Record<keyof Preferences, z.ZodType>;
 
 /** A pin has a random id of its own; one derived from the item's would show the server what is pinned. */
@@ -54,6 +55,7 @@ export class AccountRecords {
         .parse(stored.clipboardSeconds),
       sort: preferenceRules.sort.catch(DEFAULT_PREFERENCES.sort).parse(stored.sort),
       breachCheck: stored.breachCheck === true,
+      avatarId: preferenceRules.avatarId.safeParse(stored.avatarId).data,
     };
     documents.forEach(vaultId, (document, id) => {
       if (document.kind === 'pin') {

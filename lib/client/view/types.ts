@@ -10,6 +10,8 @@ export interface Preferences {
   sort: SortOrder;
   /** The user allows the start of each password's hash to be sent. */
   breachCheck: boolean;
+  /** Of the profile's picture; empty or missing where there is none. */
+  avatarId?: string;
 }
 
 export interface FolderNode {
