@@ -1,4 +1,6 @@
 import { loadProfile } from '@/lib/client/account/device';
+import { isRevoked, revokedError, wipeRevoked } from '@/lib/client/account/revoked';
+import { resetTimeOf } from '@/lib/client/account/reset';
 import type { Session } from '@/lib/client/account/session';
 import { unlock } from '@/lib/client/account/sign-in';
 import { refreshUnlockKeys } from '@/lib/client/account/unlock-keys';
@@ -17,7 +19,14 @@ export async function unlockDevice(): Promise<Session> {
   await device.checkServer?.().catch((error: unknown) => {
     if (hasCode(error, 'tampered')) throw error;
   });
-  return unlock(device, await masterPassword());
+  try {
+    return await unlock(device, await masterPassword());
+  } catch (error) {
+    // With the right password, the session learns of a revocation when the server refuses it.
+    if (!(await isRevoked(device).catch(() => false))) throw error;
+    await wipeRevoked(device);
+    throw revokedError();
+  }
 }
 
 export const signedOut = (email: string): StrongroomError =>
@@ -33,6 +42,8 @@ async function syncWithProgress(session: Session): Promise<void> {
   await session.wiped;
   connection.signal.throwIfAborted();
   if (sync.status().state === 'saved') await refreshUnlockKeys(session).catch(() => undefined);
+  if (sync.status().state === 'signed-out' && (await resetTimeOf(session).catch(() => null)))
+    say('This account was reset by a mailed link. This copy still has the old items, until you sign in again.');
   for (const problem of sync.status().problems) if (!stopsSync(problem)) say(problem.message);
 }
 

@@ -7,6 +7,7 @@ import { TextButton } from '@/components/ui/button';
 import { FormDialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/inputs';
 import type { Question } from './ask-user';
+import { TurnstileDialog } from './turnstile-dialog';
 
 type Of<Kind> = { question: Extract<Question, { kind: Kind }> };
 
@@ -84,6 +85,8 @@ export function QuestionDialog({ question }: { question: Question }): ReactNode 
   switch (question.kind) {
     case 'second-factor':
       return <SecondFactorDialog question={question} />;
+    case 'turnstile':
+      return <TurnstileDialog question={question} />;
     case 'confirm':
       return <ConfirmDialog question={question} />;
   }

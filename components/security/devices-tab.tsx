@@ -54,7 +54,7 @@ export function DevicesTab(): ReactNode {
         <p className="flex-1 basis-48 text-[13px] text-muted">
           Addresses are stored encrypted. Only you can read them.
         </p>
-        {devices.length > 1 && <Button onClick={() => setRevoking('all')}>Revoke all others</Button>}
+        <Button onClick={() => setRevoking('all')}>Revoke all others</Button>
       </div>
       {revoking && (
         <FormDialog

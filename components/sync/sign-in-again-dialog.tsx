@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { MasterPasswordField } from '@/components/account/account-form';
+import { LoginField, MasterPasswordField } from '@/components/account/account-form';
 import { FormDialog, type Closable } from '@/components/ui/dialog';
 import { useVault } from '@/components/vault/context';
 import { backend } from '@/components/worker/backend';
@@ -11,12 +11,13 @@ export function SignInAgainDialog({ onClose }: Closable): ReactNode {
       title="Sign in again"
       submit="Sign in"
       onClose={onClose}
-      onSubmit={(read) => backend.signInAgain(read('password')).then(onClose)}
+      onSubmit={(read) => backend.signInAgain(read('password'), read('login')).then(onClose)}
     >
       <p className="wrap-anywhere text-muted">
-        Enter the master password for {email}. If you changed it on another device, use the new one.
+        If you changed your master password or your address on another device, use the new one.
       </p>
-      <MasterPasswordField />
+      <LoginField defaultValue={email} autoFocus={false} />
+      <MasterPasswordField autoFocus />
     </FormDialog>
   );
 }

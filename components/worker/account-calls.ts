@@ -1,11 +1,11 @@
 import { changePassword, replaceRecoveryKey } from '@/lib/client/account/credentials';
 import type { Device } from '@/lib/client/account/device';
+import { callAs } from '@/lib/client/account/device-token';
 import { signInWithPasskey, unlockWithPasskey } from '@/lib/client/account/passkey-unlock';
 import { updateProfile } from '@/lib/client/account/profile';
 import { cookieConnection } from '@/lib/client/account/session';
 import { recover, signIn, signInAgain, unlock } from '@/lib/client/account/sign-in';
 import { signUp } from '@/lib/client/account/sign-up';
-import { call } from '@/lib/client/transport/call';
 import { rateStrength } from '@/lib/items/strength';
 import { accountApi } from '@/lib/protocol/api/account';
 import { authApi } from '@/lib/protocol/api/auth';
@@ -26,7 +26,7 @@ export function accountCalls(app: AppSession): AccountApi {
       return { recoveryKey };
     },
     signIn: async (login, password, options) => app.enter(await signIn(deviceFor(options), login, password, options)),
-    startPasskeySignIn: () => call(app.device.server, authApi.startPasskeySignIn, {}),
+    startPasskeySignIn: () => callAs(app.device, authApi.startPasskeySignIn, {}),
     signInWithPasskey: async (passkey, prf, options) =>
       app.enter(await signInWithPasskey(deviceFor(options), passkey, prf)),
     unlockWithPasskey: async (id, prf) => app.enter(await unlockWithPasskey(app.device, id, prf)),
@@ -35,18 +35,18 @@ export function accountCalls(app: AppSession): AccountApi {
     unlock: async (password) => app.enter(await unlock(app.device, password)),
     lock: () => app.lock(),
     touch: async () => app.touch(),
-    async signInAgain(password) {
+    async signInAgain(password, login) {
       const { session, calls } = app.vault;
       await calls.flushDrafts();
-      const renewed = await signInAgain(session, password);
-      await (renewed === session ? app.afterSigningInAgain() : app.replace(renewed));
+      const renewed = await signInAgain(session, password, login);
+      await (renewed === session ? app.afterSigningInAgain() : app.enter(renewed));
     },
     async replaceKeys(current, next) {
       const { session, calls } = app.vault;
       await calls.flushDrafts();
       const { replaceKeys } = await import('@/lib/client/security/replace-keys');
       const { session: renewed, recoveryKey } = await replaceKeys(session, current, next);
-      app.replace(renewed);
+      app.enter(renewed);
       return { recoveryKey };
     },
     signOut: (options) => app.signOut(options?.discardUnsent ?? false),

@@ -1,4 +1,5 @@
 import { loadProfile, type Device } from '@/lib/client/account/device';
+import { removeCopies } from '@/lib/client/account/local-copies';
 import { owe } from '@/lib/client/account/owed';
 import { issueTicket, resume } from '@/lib/client/account/resume';
 import { isRevoked, revokedError, wipeRevoked } from '@/lib/client/account/revoked';
@@ -56,20 +57,15 @@ export class AppSession {
     settleOwed(this.device);
     if (ticket) await Promise.race([this.#resume(ticket), new Promise((done) => setTimeout(done, RESUME_PATIENCE_MS))]);
     if (this.#open) return;
-    await this.#showClosed();
+    await this.showClosed();
     this.#tabs.tell({ kind: 'who-is-unlocked' });
     void this.#heedRevocation();
-  }
-
-  /** Goes on under other keys. The browser's other tabs have the old ones, so they lock. */
-  replace(session: Session): void {
-    this.#tabs.tell({ kind: 'locked' });
-    this.enter(session);
   }
 
   enter(session: Session): void {
     void this.#leave();
     this.#use(session.device);
+    this.#tabs.tell({ kind: 'opened', namespace: session.namespace });
     if (session.device.transient) this.#keepTicket(null);
     else this.tellPage({ remembered: true });
     const autoLock = new AutoLock({
@@ -120,7 +116,7 @@ export class AppSession {
     if (!this.device.transient) this.tellPage({ remembered: false });
     this.#tabs.tell({ kind: 'signed-out' });
     this.#use(this.browser);
-    await this.#showClosed(revokedError().message);
+    await this.showClosed(revokedError().message);
   }
 
   /** The new sign-in has no resume key yet, and the tab that holds the live connection is still waiting for one. */
@@ -149,7 +145,7 @@ export class AppSession {
       this.#tabs.tell({ kind: 'signed-out' });
       this.#use(this.browser);
     } finally {
-      await this.#showClosed();
+      await this.showClosed();
     }
   }
 
@@ -188,6 +184,11 @@ export class AppSession {
       case 'locked':
       case 'signed-out':
         return this.#close();
+      case 'opened':
+        if (!this.session || this.session.namespace === message.namespace) return;
+        await this.#close();
+        // This tab may have written its account's copy back meanwhile.
+        return removeCopies(this.device.store, message.namespace);
       case 'who-is-unlocked':
         return void (this.#open && this.#ticket && this.#tabs.tell({ kind: 'unlocked', ticket: this.#ticket }));
       case 'unlocked':
@@ -233,10 +234,10 @@ export class AppSession {
     this.#keepTicket(null);
     this.publish();
     await left;
-    await this.#showClosed();
+    await this.showClosed();
   }
 
-  async #showClosed(notice?: string): Promise<void> {
+  async showClosed(notice?: string): Promise<void> {
     this.#closed = await closedState(this.device);
     if (this.#closed.screen === 'signed-out') this.#closed.notice = notice;
     this.publish();

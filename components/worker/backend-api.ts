@@ -59,7 +59,7 @@ export interface AccountApi {
   /** Tells auto-lock that the user is here. Cheap; call it on input, at most once a second. */
   touch(): Promise<void>;
   /** Mends `sync.state === 'signed-out'` without leaving the vault. */
-  signInAgain(password: string): Promise<void>;
+  signInAgain(password: string, login: string): Promise<void>;
   /** Removes this device's copy. Fails with `unsent_edits` when edits or drafts would be lost, unless `discardUnsent`. */
   signOut(options?: { discardUnsent?: boolean }): Promise<void>;
   /** Works on the lock screen too. Needs the server. */

@@ -5,9 +5,14 @@ import { maskItem, unmaskItem } from '@/lib/items/mask';
 import { StrongroomError } from '@/lib/protocol/errors';
 import type { DraftApi } from './draft-api';
 import { DraftClaims } from './draft-claims';
+import type { ItemGuard } from './item-guard';
 import type { ShownVersions } from './shown-versions';
 
-export function draftCalls({ store, documents, connection }: Session, shown: ShownVersions): DraftApi {
+export function draftCalls(
+  { store, documents, connection }: Session,
+  shown: ShownVersions,
+  guard: ItemGuard,
+): DraftApi {
   const isHidden = (vaultId: string): boolean => isLeftBehind(documents, vaultId);
   const drafts = new DraftStore(store, isHidden);
   const claims = new DraftClaims();
@@ -56,6 +61,9 @@ export function draftCalls({ store, documents, connection }: Session, shown: Sho
     },
 
     async resumeDraft(id) {
+      const kept = await drafts.get(id);
+      if (kept?.item.guarded || kept?.of?.base.guarded) await guard.open(kept.of?.id);
+      else if (kept?.of) await guard.pass({ vaultId: kept.vaultId, id: kept.of.id });
       const { vaultId, item, of } = await take(id);
       if (documents.replica(vaultId)) {
         const from = of && { id: of.id, revision: shown.revisionOf(of.id, of.base), original: maskItem(of.base) };

@@ -21,9 +21,13 @@ export class ItemGuard {
   }
 
   async pass(ref: ItemRef): Promise<void> {
-    if (!this.isClosed(ref)) return;
+    if (this.isClosed(ref)) await this.open(ref.id);
+  }
+
+  /** Asks whatever the stored item says. A new item's draft has no id. */
+  async open(id: string | undefined): Promise<void> {
     await confirmPresence(this.session, 'Open a protected item');
-    this.#open = ref.id;
+    this.#open = id;
     this.onOpen();
   }
 

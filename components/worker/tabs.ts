@@ -3,6 +3,8 @@ export type TabMessage =
   | { kind: 'stored' | 'locked' | 'signed-out' | 'active' | 'who-is-unlocked' }
   /** From the tab that holds the live connection, when the server comes or goes. */
   | { kind: 'reach'; reach: string }
+  /** The browser's store now belongs to the account with this namespace. */
+  | { kind: 'opened'; namespace: string }
   /** The ticket opens only with the key that the server holds for this sign-in. */
   | { kind: 'unlocked'; ticket: string };
 

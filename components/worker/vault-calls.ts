@@ -26,7 +26,7 @@ export function vaultCalls(session: Session, catalog: Catalog, guard: ItemGuard)
     ...aboutFiles,
     ...guard.around({ ...aboutItem, attach, detach, fetchAttachment }),
     openItem: (ref) => guard.pass(ref),
-    ...draftCalls(session, shown),
+    ...draftCalls(session, shown, guard),
     ...importCalls(session, catalog),
     ...exportCalls(session, catalog),
     rows: async (...args) => listing.rows(...args),

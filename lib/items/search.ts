@@ -1,5 +1,6 @@
 import type { Field, Item } from './item';
 import { optionLabel, specOf } from './specs';
+import { subtitleOf } from './subtitle';
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 
@@ -39,6 +40,9 @@ export function foldText(text: string): string {
 
 /** Everything in the item but its secrets, folded. Line breaks keep a term from matching across two values. */
 export function searchText(item: Item): string {
+  // Otherwise typing a letter at a time would read a protected item out.
+  if (item.guarded)
+    return foldText([item.title, subtitleOf(item), ...item.urls.map(({ url }) => url), ...item.tags].join('\n'));
   let text = item.title;
   for (const spec of specOf(item.type).values) {
     const value = spec.secret ? undefined : item.values[spec.key];

@@ -12,6 +12,7 @@ export const API_ERROR_STATUS = {
   forbidden: 403,
   wrong_password: 403,
   cross_site: 403,
+  challenge_required: 403,
   not_found: 404,
   already_exists: 409,
   version_conflict: 409,
@@ -56,6 +57,9 @@ export class StrongroomError extends Error {
     super(message);
   }
 }
+
+export const waitInWords = (seconds: number): string =>
+  seconds > 90 ? `${Math.ceil(seconds / 60)} minutes` : `${seconds} second${seconds === 1 ? '' : 's'}`;
 
 export function hasCode(error: unknown, ...codes: ErrorCode[]): error is StrongroomError {
   return error instanceof StrongroomError && codes.includes(error.code);

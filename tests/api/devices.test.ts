@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from '@jest/globals';
-import { changeCost } from '@/lib/client/account/credentials';
+import { changeCost, changePassword } from '@/lib/client/account/credentials';
 import { loadProfile } from '@/lib/client/account/device';
 import { isRevoked } from '@/lib/client/account/revoked';
 import { recover, signIn, unlock } from '@/lib/client/account/sign-in';
@@ -102,6 +102,8 @@ test('a higher cost of key derivation holds even if its answer is lost', async (
   expect((await loadProfile((await anotherDevice(account)).device.store)).kdf).toMatchObject(cost);
   const unlocked = await synced(await unlock(session.device, PASSWORD));
   await changeCost(unlocked, cost, PASSWORD);
+  proxy.meddle = rewriting(/prelogin/, ({ kdf }) => ({ kdf: { ...kdf, passes: 3 } }));
+  await changePassword(unlocked, PASSWORD, NEXT);
   expect((await loadProfile(session.device.store)).kdf).toMatchObject(cost);
 });
 
@@ -118,6 +120,7 @@ test.each([
   const oldKeys = [...(await old.documents.vaults()[0].access()).keys.keys()];
   const planted = await generateVault(old.identity, 'password', 'Planted');
 
+  await expect(replaceKeys(old, PASSWORD, PASSWORD)).rejects.toThrow('Choose a new');
   proxy.meddle = (exchange, pass) => (exchange.path === '/api/account/keys' ? null : pass());
   await expect(replaceKeys(old, PASSWORD, NEXT)).rejects.toThrow('Nothing is lost');
   proxy.meddle = meddle;

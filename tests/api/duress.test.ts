@@ -170,6 +170,27 @@ test('what is done inside the decoy seems to work, and touches nothing real', as
   expect(await realRows()).toEqual(before);
 });
 
+test('a decoy can neither guess the master password by changing its own, nor use up the owner’s codes', async () => {
+  const decoy = await openDecoy();
+  const api = await apiOf(decoy);
+  const guess = {
+    ...(await proofOf(decoy, DURESS)),
+    auth_key: (await proofOf(real, PASSWORD)).current_auth_key,
+    wrapped_account_key: (await loadProfile(decoy.device.store)).slots[0],
+  };
+  const answers = await Promise.all(Array.from({ length: 8 }, () => api('PUT', '/api/account/password', guess)));
+  expect(answers.map(({ status }) => status).sort()).toEqual([400, 400, 400, 400, 400, 400, 429, 429]);
+
+  const code = await totp.freshCode();
+  await addTotp(decoy, DURESS);
+  await signIn(
+    answering(newDevice(), () => ({ code })),
+    account.email,
+    PASSWORD,
+  );
+  await updateProfile(real.connection, { username: null, hint: null });
+});
+
 test('it outlasts a new master password and a higher cost, and ends when it is cleared', async () => {
   await expect(changePassword(real, PASSWORD, DURESS)).rejects.toThrow('Choose another');
   await changePassword(real, PASSWORD, NEXT);

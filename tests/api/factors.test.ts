@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { confirmPresence, pinProofOf, proofOf } from '@/lib/client/account/confirm';
-import { changePassword } from '@/lib/client/account/credentials';
+import { changePassword, replaceRecoveryKey } from '@/lib/client/account/credentials';
 import { recover, signIn } from '@/lib/client/account/sign-in';
 import { listActivity } from '@/lib/client/security/devices';
 import {
@@ -13,6 +13,7 @@ import {
   removeFactor,
   replaceBackupCodes,
   setPin,
+  startPasskey,
   startTotp,
 } from '@/lib/client/security/factors';
 import { createVault, deleteVault } from '@/lib/client/vaults/manage-vaults';
@@ -74,6 +75,23 @@ describe('an authenticator app', () => {
     expect((await listFactors(account.session)).backup_codes_left).toBe(9);
     const [renewed] = await replaceBackupCodes(account.session, PASSWORD);
     expect([(await login(second)).status, (await login(renewed)).status]).toEqual([401, 200]);
+  });
+
+  test('must be shown again to change the factors or the kit, once the sign-in is no longer fresh', async () => {
+    const { session } = account;
+    await sql(`UPDATE sessions SET created_at = now() - interval '16 minutes' WHERE account_id = $1`, [
+      session.identity.id,
+    ]);
+    for (const change of [
+      startTotp,
+      startPasskey,
+      replaceBackupCodes,
+      replaceRecoveryKey,
+      (...args) => removeFactor(...args, totp.id),
+    ])
+      await expect(change(session, PASSWORD)).rejects.toMatchObject({ code: 'second_factor_required' });
+    answering(session.device, async () => ({ code: await totp.freshCode() }));
+    expect(await replaceBackupCodes(session, PASSWORD)).toHaveLength(10);
   });
 
   test('is asked for by the client and by the command', async () => {

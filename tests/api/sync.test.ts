@@ -223,14 +223,14 @@ test('a large import arrives whole while another device writes between its pages
   const fresh = await anotherDevice(account, newDevice(proxy.url));
   expect(itemAt(fresh.documents, ref).values.password).toBe('between pages');
   expect(contents(await unlock(fresh.device, PASSWORD))).toEqual(contents(b));
-  expect(Object.keys(contents(b))).toHaveLength(3200 + 4);
+  expect(Object.keys(contents(b))).toHaveLength(3200 + 5);
 });
 
 test("fields, kinds and epochs from a newer release survive this one's edits", async () => {
   const { a, ref } = await pair();
   const api = await apiOf(a);
   const newer = await prepareWrite(a, ref.vaultId, {
-    document: login('Newer', {}, { passkeys: [{ id: 1 }] }),
+    document: login('Newer', {}, { badges: [{ id: 1 }] }),
     epoch: 2,
   });
   await api('POST', `/api/vaults/${ref.vaultId}/records`, newer);
@@ -240,7 +240,7 @@ test("fields, kinds and epochs from a newer release survive this one's edits", a
     await prepareWrite(await synced(a), ref.vaultId, { document: { kind: 'policy' } }),
   );
   await setValues(await synced(a), { ...ref, id: newer.id }, { password: 'changed' });
-  expect((await synced(a)).documents.get(ref.vaultId, newer.id)).toMatchObject({ passkeys: [{ id: 1 }] });
+  expect((await synced(a)).documents.get(ref.vaultId, newer.id)).toMatchObject({ badges: [{ id: 1 }] });
   const { encrypted_data } = (await api('GET', `/api/vaults/${ref.vaultId}/records/${newer.id}`)).body;
   expect(readRecordHeader(fromBase64(encrypted_data)).epoch).toBe(2);
 });

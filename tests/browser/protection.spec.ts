@@ -189,8 +189,13 @@ test('a duress password opens a decoy at the lock screen, offline, and sends its
 
   relay.meddle = async ({ path }, pass) => (path.startsWith('/api/') ? null : pass());
   await addLogin(page, 'Real and unsent');
-  await runCommand(page, 'Lock');
+  // Offline, a new tab starts locked. The tab that has the real vault open must not stay so.
+  const first = page;
+  page = await first.context().newPage();
+  await page.goto(relay.url);
   await unlock(page, NEXT);
+  await expect(button(first, 'Unlock')).toBeVisible();
+  await first.close();
   await expect(page.getByText('24 items')).toBeVisible();
   await expect(navigation(page)).toContainText(/Offline$/);
   await searchBox(page).fill('real');

@@ -17,8 +17,8 @@ export async function addTotp(session, password = PASSWORD) {
     Buffer.from(Secret.fromBase32(seed).bytes).toString('hex'),
     ...(backup_codes ?? []).map((code) => code.replaceAll('-', '')),
   );
-  const forgetLastCode = 'UPDATE sign_ins s SET totp_step = 0 FROM accounts a WHERE sign_in_id = s.id AND a.id = $1';
-  const freshCode = () => sql(forgetLastCode, [session.identity.id]).then(() => codeOf(seed));
+  const forgetLastCode = 'UPDATE factors SET counter = 0 WHERE id = $1';
+  const freshCode = () => sql(forgetLastCode, [id]).then(() => codeOf(seed));
   return { id, seed, backupCodes: backup_codes, freshCode };
 }
 

@@ -1,9 +1,12 @@
 import { derivePinProof } from '@/lib/crypto/account-seals';
 import { toBase64 } from '@/lib/crypto/encoding';
+import type { Kdf } from '@/lib/protocol/api/auth';
 import { factorApi } from '@/lib/protocol/api/factors';
+import type { SecondFactor } from '@/lib/protocol/api/passkey-fields';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import { requireProfile } from './device';
 import { deriveKeys, fetchKdf, forServer, tryUnwrap, wrongPassword } from './password-keys';
+import { withSecondFactor } from './prompts';
 import type { Session } from './session';
 
 /** Needs no server. */
@@ -14,10 +17,26 @@ export async function checkMasterPassword({ device, secret }: Session, password:
   if (!opened.some((one) => one?.accountId === secret.accountId)) throw wrongPassword();
 }
 
+/** The device may have missed a raise of the cost, but a server must not be able to talk it down. */
+export async function kdfInForce({ device, email }: Session): Promise<Kdf> {
+  const [{ kdf: own }, theirs] = await Promise.all([requireProfile(device), fetchKdf(device, email)]);
+  return theirs.salt === own.salt && theirs.memory_kib >= own.memory_kib && theirs.passes >= own.passes ? theirs : own;
+}
+
 /** What the server takes as fresh proof of the master password. */
-export async function proofOf({ device, email }: Session, password: string): Promise<{ current_auth_key: string }> {
-  const { authKey } = await deriveKeys(password, await fetchKdf(device, email));
+export async function proofOf(session: Session, password: string): Promise<{ current_auth_key: string }> {
+  const { authKey } = await deriveKeys(password, await kdfInForce(session));
   return { current_auth_key: forServer(authKey) };
+}
+
+/** Sends proof of the master password, and asks for the second factor if the server wants that too. */
+export async function withFullProof<T>(
+  session: Session,
+  password: string,
+  send: (proof: { current_auth_key: string; second_factor?: SecondFactor }) => Promise<T>,
+): Promise<T> {
+  const proof = await proofOf(session, password);
+  return withSecondFactor(session.device, (second_factor) => send({ ...proof, second_factor }));
 }
 
 export async function pinProofOf({ secret }: Session, pin: string): Promise<string> {

@@ -2,7 +2,7 @@ import { KDF_LEAST, KDF_MOST } from '@/lib/crypto/password';
 import { accountApi } from '@/lib/protocol/api/account';
 import { deviceApi } from '@/lib/protocol/api/devices';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
-import { proofOf } from './confirm';
+import { kdfInForce, proofOf, withFullProof } from './confirm';
 import { checkHint, checkNewPassword, deriveKeys, fetchKdf, slotFor, tryUnwrap } from './password-keys';
 import type { Session } from './session';
 import { generateRecoveryKit } from './sign-up';
@@ -19,9 +19,9 @@ export async function checkNextPassword({ connection }: Session, next: string): 
  * because `unlock` asks the server about a password that it doesn't know.
  */
 export async function changePassword(session: Session, current: string, next: string): Promise<void> {
-  const { device, connection, email, secret } = session;
+  const { connection, email, secret } = session;
   await checkNextPassword(session, next);
-  const kdf = await fetchKdf(device, email);
+  const kdf = await kdfInForce(session);
   const slot = await slotFor(next, kdf, secret);
   await connection.call(accountApi.changePassword, { body: { ...(await proofOf(session, current)), ...slot } });
   await rememberSlot(session, { email, kdf, ...slot });
@@ -47,7 +47,7 @@ export async function changeCost(
     Number.isInteger(value) && value >= KDF_LEAST[key] && value <= KDF_MOST[key];
   if (!within(cost.memory_kib, 'memoryKib') || !within(cost.passes, 'passes'))
     throw new StrongroomError('invalid_input', 'Key derivation takes 64 to 1,024 MiB and 3 to 16 passes.');
-  const was = await fetchKdf(device, email);
+  const was = await kdfInForce(session);
   const kdf = { ...was, ...cost };
   const { other_slot } = await connection.call(deviceApi.getUnlockKeys, {});
   const decoy = duressPassword
@@ -66,15 +66,14 @@ export async function changeCost(
 /** The request is safe to repeat, and is repeated: after a lost answer the old kit may already be void. */
 export async function replaceRecoveryKey(session: Session, password: string): Promise<string> {
   const { connection } = session;
-  const proof = await proofOf(session, password);
   const kit = await generateRecoveryKit(session.secret);
   // With the server plainly away, this fails before anything is in doubt.
   await connection.call(accountApi.getProfile, {});
   for (let tried = 1; ; tried++) {
     try {
-      await connection.call(accountApi.replaceRecoveryKit, {
-        body: { ...proof, recovery: kit.stored },
-      });
+      await withFullProof(session, password, (proof) =>
+        connection.call(accountApi.replaceRecoveryKit, { body: { ...proof, recovery: kit.stored } }),
+      );
       return kit.printed;
     } catch (error) {
       if (!hasCode(error, 'offline', 'unavailable', 'internal')) throw error;

@@ -19,6 +19,8 @@ export interface Device {
   transient?: boolean;
   /** Without it, whatever needs an answer from the user fails. */
   prompt?: Prompt;
+  /** Awaited before each request with a credential or token. A page has none: its code comes from that server. */
+  checkServer?: () => Promise<void>;
 }
 
 const PROFILE = 'device';

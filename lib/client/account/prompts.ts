@@ -7,6 +7,8 @@ export interface Prompts {
   'second-factor': { request: FactorDemand; answer: SecondFactor };
   /** `pin` says whether the PIN will do. The master password always does. */
   confirm: { request: { action: string; pin: boolean }; answer: { pin: string } | { password: string } };
+  /** The page at `url` runs Cloudflare's check, and gives a token. */
+  turnstile: { request: { url: string }; answer: { token: string } };
 }
 
 /** Asks until `submit` takes an answer, showing what it throws. It fails if the user gives up. */

@@ -32,6 +32,8 @@ export interface Session {
   connection: Connection;
   /** The account's sealed part of the device's store. */
   store: LocalStore;
+  /** Names that part, and says nothing about whose it is. */
+  namespace: string;
   documents: Documents;
   sync: SyncEngine;
   /** Set when the session has closed because its device was revoked. It resolves once the copy is gone. */
@@ -101,7 +103,18 @@ export async function openSession(device: Device, email: string, secret: Account
     connection.close(reason);
     documents.close(reason);
   };
-  return watchOver({ device, email, secret, identity, connection, store, documents, sync, close });
+  return watchOver({
+    device,
+    email,
+    secret,
+    identity,
+    connection,
+    store,
+    namespace: cipher.namespace,
+    documents,
+    sync,
+    close,
+  });
 }
 
 /** Makes the device remember a sign-in. What it already holds for the account stays, unsent edits included. */

@@ -10,7 +10,7 @@ import { checkNewPassword, deriveKeys, fetchKdf, forServer, slotFor, tryUnwrap, 
 import { withSecondFactor } from './prompts';
 import { beginSession, openSession, type Session } from './session';
 import { openSpareSession } from './spare';
-import { otherSlotOf, rememberSlot } from './unlock-keys';
+import { otherSlotOf, refreshUnlockKeys, rememberSlot } from './unlock-keys';
 
 const PASSWORD_FRESH_MS = 30_000;
 
@@ -22,7 +22,7 @@ export const foreignKey = (): StrongroomError =>
 const isSame = (a: AccountSecret, b: AccountSecret): boolean =>
   a.accountId === b.accountId && equalBytes(a.accountKey.expose(), b.accountKey.expose());
 
-function loginOf(text: string): string {
+export function loginOf(text: string): string {
   if (text.trim() === '') throw new StrongroomError('invalid_input', 'Enter your email address or username.');
   return text.trim();
 }
@@ -54,10 +54,10 @@ export async function signIn(
 
 /**
  * Renews a sign-in that has ended, and gives the same session. Where the password opens other keys now, it closes that
- * and gives a new one.
+ * and gives a new one. `login` is for when the address was changed on another device.
  */
-export async function signInAgain(session: Session, password: string): Promise<Session> {
-  const [secret, answer] = await proveAfresh(session.device, session.email, password).catch((error: unknown) => {
+export async function signInAgain(session: Session, password: string, login = session.email): Promise<Session> {
+  const [secret, answer] = await proveAfresh(session.device, loginOf(login), password).catch((error: unknown) => {
     throw hasCode(error, 'wrong_credentials') ? wrongPassword() : error;
   });
   if (!isSame(secret, session.secret)) {
@@ -66,6 +66,9 @@ export async function signInAgain(session: Session, password: string): Promise<S
   }
   await rememberSlot(session, answer);
   await session.connection.adopt(answer);
+  session.email = answer.email;
+  // The next unlock tries again.
+  await refreshUnlockKeys(session).catch(() => undefined);
   return session;
 }
 

@@ -44,7 +44,7 @@ export async function fetchRanges(
     for (let refusals = 0; refusals < MOST_REFUSALS; refusals++) {
       while (!signal.aborted && performance.now() < notBefore) await sleep(notBefore - performance.now(), signal);
       try {
-        const options = { signal, most: 2 * RANGE_BYTES };
+        const options = { signal, most: 2 * RANGE_BYTES, paced: true };
         return rangeOf(await connection.callRaw(breachApi.getBreachRange, { query: { prefix } }, options));
       } catch (error) {
         if (!hasCode(error, 'too_many_requests')) return null;

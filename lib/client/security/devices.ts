@@ -26,7 +26,7 @@ export interface ActivityEntry {
 }
 
 /** It may be sealed to a key that the account has replaced since. */
-async function readOrigin({ identity }: Session, sealed: string | null): Promise<Origin | null> {
+export async function readOrigin({ identity }: Session, sealed: string | null): Promise<Origin | null> {
   const earlier =
     identity.earlier?.keys.map(({ receivingSeed }) => new Secret('receiving-seed', fromBase64(receivingSeed))) ?? [];
   for (const seed of sealed === null ? [] : [identity.seeds.receiving, ...earlier]) {
@@ -62,7 +62,7 @@ export async function signRevocations({ connection, identity }: Session, ids?: s
 /** Without `ids`, every device but this one. Gives how many. */
 export async function revokeDevices(session: Session, ids?: string[]): Promise<number> {
   const revocations = await signRevocations(session, ids);
-  if (revocations.length > 0) await session.connection.call(deviceApi.revokeDevices, { body: { revocations } });
+  await session.connection.call(deviceApi.revokeDevices, { body: { revocations } });
   return revocations.length;
 }
 

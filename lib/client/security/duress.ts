@@ -3,8 +3,8 @@ import type { Item } from '@/lib/items/item';
 import { accountApi } from '@/lib/protocol/api/account';
 import { duressApi } from '@/lib/protocol/api/duress';
 import { StrongroomError } from '@/lib/protocol/errors';
-import { proofOf } from '../account/confirm';
-import { checkHint, checkNewPassword, fetchKdf, slotFor } from '../account/password-keys';
+import { kdfInForce, proofOf } from '../account/confirm';
+import { checkHint, checkNewPassword, slotFor } from '../account/password-keys';
 import { checkProfileFields } from '../account/profile';
 import { beginSession, type Session } from '../account/session';
 import { generateAccount } from '../account/sign-up';
@@ -51,7 +51,7 @@ export async function setDuress(
   checkProfileFields({ email: sos?.email });
   const [proof, kdf, { secret, keys }] = [
     await proofOf(session, masterPassword),
-    await fetchKdf(device, email),
+    await kdfInForce(session),
     await generateAccount(),
   ];
   const slot = await slotFor(duressPassword, kdf, secret);

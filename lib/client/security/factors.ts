@@ -4,7 +4,7 @@ import { Secret } from '@/lib/crypto/secret';
 import type { ResponseOf } from '@/lib/protocol/api/endpoint';
 import { factorApi, type AddedFactor } from '@/lib/protocol/api/factors';
 import type { PasskeyAttestation } from '@/lib/protocol/api/passkey-fields';
-import { pinProofOf, proofOf } from '../account/confirm';
+import { pinProofOf, proofOf, withFullProof } from '../account/confirm';
 import type { Session } from '../account/session';
 import { refreshUnlockKeys } from '../account/unlock-keys';
 
@@ -16,9 +16,9 @@ export async function startTotp(
   session: Session,
   password: string,
 ): Promise<{ token: string; seed: string; link: string }> {
-  const { token, seed } = await session.connection.call(factorApi.startTotp, {
-    body: await proofOf(session, password),
-  });
+  const { token, seed } = await withFullProof(session, password, (body) =>
+    session.connection.call(factorApi.startTotp, { body }),
+  );
   return {
     token,
     seed,
@@ -29,11 +29,8 @@ export async function startTotp(
 export const finishTotp = ({ connection }: Session, token: string, code: string): Promise<AddedFactor> =>
   connection.call(factorApi.finishTotp, { body: { token, code } });
 
-export const startPasskey = async (
-  session: Session,
-  password: string,
-): Promise<ResponseOf<typeof factorApi.startPasskey>> =>
-  session.connection.call(factorApi.startPasskey, { body: await proofOf(session, password) });
+export const startPasskey = (session: Session, password: string): Promise<ResponseOf<typeof factorApi.startPasskey>> =>
+  withFullProof(session, password, (body) => session.connection.call(factorApi.startPasskey, { body }));
 
 export const finishPasskey = (
   { connection }: Session,
@@ -57,12 +54,14 @@ export async function setPasskeyUnlock(
 }
 
 export async function removeFactor(session: Session, password: string, fid: string): Promise<void> {
-  await session.connection.call(factorApi.removeFactor, { params: { fid }, body: await proofOf(session, password) });
+  await withFullProof(session, password, (body) =>
+    session.connection.call(factorApi.removeFactor, { params: { fid }, body }),
+  );
   await refreshUnlockKeys(session);
 }
 
 export const replaceBackupCodes = async (session: Session, password: string): Promise<string[]> =>
-  (await session.connection.call(factorApi.replaceBackupCodes, { body: await proofOf(session, password) }))
+  (await withFullProof(session, password, (body) => session.connection.call(factorApi.replaceBackupCodes, { body })))
     .backup_codes;
 
 export const pinState = ({ connection }: Session): Promise<ResponseOf<typeof factorApi.getPin>> =>

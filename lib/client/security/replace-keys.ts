@@ -9,12 +9,12 @@ import type { RequestOf } from '@/lib/protocol/api/endpoint';
 import { hasCode, StrongroomError } from '@/lib/protocol/errors';
 import type { Member, Tip } from '@/lib/protocol/log-entry';
 import { applyEntry, memberOf } from '@/lib/protocol/membership';
-import { proofOf } from '../account/confirm';
+import { kdfInForce, proofOf } from '../account/confirm';
 import { checkNextPassword } from '../account/credentials';
 import { describeDevice } from '../account/device';
 import { deviceHeaders } from '../account/device-token';
 import { deriveIdentity, type EarlierKeys, type Identity } from '../account/identity';
-import { fetchKdf, slotFor } from '../account/password-keys';
+import { slotFor } from '../account/password-keys';
 import { beginSession, type Session } from '../account/session';
 import { signIn } from '../account/sign-in';
 import { generateRecoveryKit, publishIdentity } from '../account/sign-up';
@@ -61,13 +61,15 @@ export async function replaceKeys(
   next: string,
 ): Promise<{ session: Session; recoveryKey: string }> {
   const { device, email, connection, documents } = session;
+  if (next.normalize('NFKC') === current.normalize('NFKC'))
+    throw new StrongroomError('invalid_input', 'Choose a new master password: the thief may have this one.');
   await checkNextPassword(session, next);
   const secret: AccountSecret = { accountId: session.secret.accountId, accountKey: Secret.generate('account') };
   const identity = await deriveIdentity(secret, generateIdentitySeeds());
   const [published, kit, kdf] = [
     await publishIdentity(secret, identity),
     await generateRecoveryKit(secret),
-    await fetchKdf(device, email),
+    await kdfInForce(session),
   ];
   const slot = await slotFor(next, kdf, secret);
   const fixed = {

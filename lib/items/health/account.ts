@@ -30,6 +30,7 @@ function marksOf(item: Item): unknown[] {
 
 /**
  * The same for items that stand for one account, card or key. Where nothing identifies one, the title and the contents
- * have to match. It may hold secrets.
+ * have to match. It may hold secrets. A protected item matches none, since a merge would show what it holds.
  */
-export const accountOf = (item: Item): string => item.type + JSON.stringify(marksOf(item));
+export const accountOf = (item: Item): string =>
+  item.guarded ? crypto.randomUUID() : item.type + JSON.stringify(marksOf(item));

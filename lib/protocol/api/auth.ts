@@ -23,6 +23,8 @@ export const username = line(LIMITS.usernameLength).regex(
 export const hint = line(LIMITS.hintLength);
 export const login = line(LIMITS.emailLength).describe('The email address or the username, in any letter case.');
 
+export const linkToken = z.string().max(100).describe("From a mailed link's fragment.");
+
 /** The form in which email addresses and usernames are stored and compared. */
 export const foldLogin = (text: string): string => text.trim().normalize('NFKC').toLowerCase();
 
@@ -63,6 +65,19 @@ const refreshToken = z.string().max(200).optional().describe('Leave it out to us
 
 export const currentAuthKey = key.describe('Proof of the current master password.');
 
+export const fullProof = z.object({
+  current_auth_key: currentAuthKey,
+  second_factor: secondFactor
+    .optional()
+    .describe('Needed if the account has one, unless this sign-in is under 15 minutes old.'),
+});
+export const FULL_PROOF_ERRORS = [
+  'wrong_password',
+  'second_factor_required',
+  'wrong_second_factor',
+  'too_many_requests',
+] as const;
+
 export const publicIdentity = {
   signing_key: base64Of(SIGNING_KEY_BYTES),
   receiving_key: base64Of(RECEIVING_KEY_BYTES),
@@ -88,10 +103,12 @@ export const authApi = {
     summary: 'Create an account',
     description: 'Every key is made on the device. The account, its hidden vault and its first vault appear together.',
     access: 'public',
+    challenge: true,
     body: newAccount.extend({
       email,
       username: username.optional(),
       hint: hint.optional(),
+      invitation: linkToken.optional(),
       kdf: allowedKdf,
       auth_key: key,
       wrapped_account_key: wrappedAccountKey,
@@ -99,7 +116,7 @@ export const authApi = {
     }),
     status: 201,
     response: signedIn,
-    errors: ['already_exists', 'invalid_statement', 'too_many_requests'],
+    errors: ['forbidden', 'not_found', 'already_exists', 'invalid_statement', 'too_many_requests'],
   },
   prelogin: {
     method: 'POST',
@@ -130,6 +147,7 @@ export const authApi = {
       'second_factor_required',
       'wrong_second_factor',
       'account_deleted',
+      'challenge_required',
       'too_many_requests',
     ],
   },

@@ -31,10 +31,11 @@ export const deviceApi = {
     method: 'POST',
     path: '/api/account/devices/revoke',
     summary: 'Revoke devices',
-    description: 'Their sign-ins end at once, and each wipes its copy when it next connects.',
+    description:
+      'Their sign-ins end at once, and each wipes its copy when it next connects. Devices that signed out are forgotten.',
     access: 'account',
     sensitive: true,
-    body: z.object({ revocations: z.array(signedStatement).min(1).max(LIMITS.devicesPerAccount) }),
+    body: z.object({ revocations: z.array(signedStatement).max(LIMITS.devicesPerAccount) }),
     errors: ['invalid_statement'],
   },
   getUnlockKeys: {

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { count, line, time, uuid } from '../fields';
-import { currentAuthKey, key, wrappedAccountKey } from './auth';
+import { currentAuthKey, FULL_PROOF_ERRORS, fullProof, key, wrappedAccountKey } from './auth';
 import type { Endpoint } from './endpoint';
 import { base64url, passkeyAttestation, passkeyRequest } from './passkey-fields';
 
@@ -40,17 +40,17 @@ export const factorApi = {
     description: 'The backup codes go with the last one.',
     access: 'account',
     params: factorParams,
-    body: proof,
-    errors: [...PROOF_ERRORS, 'not_found'],
+    body: fullProof,
+    errors: [...FULL_PROOF_ERRORS, 'not_found'],
   },
   startTotp: {
     method: 'POST',
     path: '/api/account/totp/start',
     summary: 'Get a seed for an authenticator app',
     access: 'account',
-    body: proof,
+    body: fullProof,
     response: z.object({ token: base64url(200), seed: z.string().regex(/^[A-Z2-7]{32}$/) }),
-    errors: PROOF_ERRORS,
+    errors: FULL_PROOF_ERRORS,
   },
   finishTotp: {
     method: 'POST',
@@ -68,9 +68,9 @@ export const factorApi = {
     summary: 'Get a challenge for a new passkey or security key',
     description: '`allow` lists those that the account has already.',
     access: 'account',
-    body: proof,
+    body: fullProof,
     response: passkeyRequest.extend({ user_handle: base64url(100) }),
-    errors: PROOF_ERRORS,
+    errors: FULL_PROOF_ERRORS,
   },
   finishPasskey: {
     method: 'POST',
@@ -96,9 +96,9 @@ export const factorApi = {
     path: '/api/account/backup-codes',
     summary: 'Replace the backup codes',
     access: 'account',
-    body: proof,
+    body: fullProof,
     response: z.object({ backup_codes: backupCodes }),
-    errors: [...PROOF_ERRORS, 'not_found'],
+    errors: [...FULL_PROOF_ERRORS, 'not_found'],
   },
   getPin: {
     method: 'GET',

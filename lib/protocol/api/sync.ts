@@ -58,6 +58,7 @@ export const syncApi = {
     summary: 'Ask where each password vault stands',
     description: 'It includes the hidden account vault, and deleted vaults, whose logs prove the deletion.',
     access: 'account',
+    bulk: true,
     response: z.object({ data: z.array(vaultPosition) }),
   },
   pull: {
@@ -70,6 +71,7 @@ export const syncApi = {
       'A record that changes between two pages comes again. The last page carries the head, read in the same ' +
       'snapshot, so all the pages together are the vault as of that head.',
     access: 'vault',
+    bulk: true,
     params: vaultParams,
     query: z.object({ after: position, cursor: z.string().max(100).optional() }),
     gives: 'application/octet-stream',
@@ -80,6 +82,7 @@ export const syncApi = {
     summary: 'Write up to 1,000 records under the next head',
     description: 'Sending a committed head again succeeds and changes nothing.',
     access: 'vault',
+    bulk: true,
     params: vaultParams,
     body: z.object({ head: signedStatement, records: z.array(signedWrite).min(1).max(LIMITS.recordsPerWrite) }),
     errors: ['invalid_statement', 'head_conflict', 'version_conflict', 'quota_exceeded'],
@@ -89,6 +92,7 @@ export const syncApi = {
     path: '/api/vaults/{id}/heads',
     summary: 'Get up to 1,000 heads after a sequence number',
     access: 'vault',
+    bulk: true,
     params: vaultParams,
     query: z.object({ after: position }),
     response: z.object({ data: z.array(signedStatement) }),
@@ -98,6 +102,7 @@ export const syncApi = {
     path: '/api/vaults/{id}/log',
     summary: "Get the membership log and the caller's key grant",
     access: 'vault',
+    bulk: true,
     params: vaultParams,
     response: z.object({ data: z.array(signedStatement), encrypted_key: grant.nullable() }),
   },
@@ -106,6 +111,7 @@ export const syncApi = {
     path: '/api/vaults/{id}/log',
     summary: 'Add an entry to the membership log',
     access: 'vault',
+    bulk: true,
     params: vaultParams,
     body: z.object({
       entry: signedStatement,

@@ -51,6 +51,7 @@ export const vaultApi = {
       'With `entry` and `head` it is a password vault, where every write is signed. With a `name` instead it is an ' +
       'app vault: documents that your own program encrypts.',
     access: 'account',
+    bulk: true,
     body: z.object({
       name: name.nullish().describe('Unique in the account. Required for an app vault.'),
       type: vaultType.default('personal'),

@@ -3,11 +3,11 @@ import type { InputOf } from '@/lib/protocol/api/endpoint';
 import type { Caller } from '../auth/authenticate';
 import { recoveryColumns } from '../auth/recovery-kit';
 import { endSessions } from '../auth/sessions';
-import { editSlots, replaceSlot, slotOf } from '../auth/slots';
+import { editSlots, limitPasswordChanges, replaceSlot, slotOf } from '../auth/slots';
 import type { Transaction } from '../db/client';
 import { announceChange } from '../devices/activity';
 import { removeDecoy } from '../duress/remove-decoy';
-import { provePassword, whileProven, withPassword } from './proof';
+import { provePassword, whileProven, withBothFactors } from './proof';
 
 type Body<Name extends keyof typeof accountApi> =
   InputOf<(typeof accountApi)[Name]> extends { body: infer B } ? B : never;
@@ -23,6 +23,7 @@ export async function endAllElse(
 
 export async function changePassword(caller: Caller, request: Body<'changePassword'>): Promise<void> {
   const proven = await provePassword(caller, request.current_auth_key);
+  await limitPasswordChanges(proven.id, 'password');
   const slot = await slotOf(proven.signIn, proven.id, request);
   await whileProven(caller, proven, async (tx) => {
     await replaceSlot(tx, proven, slot);
@@ -33,7 +34,7 @@ export async function changePassword(caller: Caller, request: Body<'changePasswo
 
 export async function replaceRecoveryKit(caller: Caller, request: Body<'replaceRecoveryKit'>): Promise<void> {
   const data = await recoveryColumns(request.recovery);
-  await withPassword(caller, request.current_auth_key, async (tx) => {
+  await withBothFactors(caller, request, async (tx) => {
     await tx.account.update({ where: { id: caller.accountId }, data });
     await announceChange(tx, caller, 'recovery_kit_replaced');
   });

@@ -7,6 +7,8 @@ import { requireSecondFactor } from '../factors/verify';
 import { limitProof } from '../limits/attempts';
 import { ownerOf, type Owner } from './shared-settings';
 
+const FRESH_SIGN_IN_MS = 15 * 60_000;
+
 const wrongPassword = (): StrongroomError => new StrongroomError('wrong_password', 'The master password is wrong.');
 
 /** Fresh proof of the master password. Given `also`, of the second factor too, if the account has one. */
@@ -25,7 +27,7 @@ export function provePassword(
 
 /** Locks the sign-in, and fails unless the password is still the one that was proved. */
 export async function holdProven(tx: Transaction, { sessionId }: Caller, proven: Owner): Promise<void> {
-  if (!(await holdUnchanged(tx, proven.signIn))) throw wrongPassword();
+  if (!(await holdUnchanged(tx, proven.signIn, proven.id))) throw wrongPassword();
   if (!(await tx.session.count({ where: { id: sessionId } }))) throw signInEnded();
 }
 
@@ -46,5 +48,30 @@ export async function withPassword<T>(
   change: (tx: Transaction, owner: Owner) => Promise<T>,
 ): Promise<T> {
   const owner = await provePassword(caller, authKey);
+  return whileProven(caller, owner, (tx) => change(tx, owner));
+}
+
+export interface FullProof {
+  current_auth_key: string;
+  second_factor?: SecondFactor;
+}
+
+/**
+ * For a change that could replace the second factor, and so needs it too. A sign-in that has just begun has shown it
+ * already, or the recovery kit, which is how someone who lost the factor removes it.
+ */
+export async function withBothFactors<T>(
+  caller: Caller,
+  proof: FullProof,
+  change: (tx: Transaction, owner: Owner) => Promise<T>,
+): Promise<T> {
+  const isFresh = await db().session.count({
+    where: { id: caller.sessionId, createdAt: { gt: new Date(Date.now() - FRESH_SIGN_IN_MS) } },
+  });
+  const owner = await provePassword(
+    caller,
+    proof.current_auth_key,
+    isFresh ? undefined : { secondFactor: proof.second_factor },
+  );
   return whileProven(caller, owner, (tx) => change(tx, owner));
 }

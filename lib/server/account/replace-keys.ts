@@ -9,8 +9,9 @@ import { admit } from '../auth/admit';
 import type { Caller } from '../auth/authenticate';
 import { recoveryColumns } from '../auth/recovery-kit';
 import { refuseCrossSite } from '../auth/refresh-cookie';
-import { replaceSlot, slotOf } from '../auth/slots';
+import { limitPasswordChanges, replaceSlot, slotOf } from '../auth/slots';
 import { storeRevocations } from '../devices/devices';
+import { removeDecoy } from '../duress/remove-decoy';
 import { appendEntry } from '../sync/log';
 import { lockVault } from '../vaults/access';
 import { identityColumns } from './create-account';
@@ -29,6 +30,7 @@ export async function replaceKeys(
   const { accountId, exchange } = caller;
   if (request.device.cookie) refuseCrossSite(exchange);
   const proven = await provePassword(caller, request.current_auth_key);
+  await limitPasswordChanges(accountId, 'password');
   const slot = await slotOf(proven.signIn, accountId, request);
   const data = {
     ...(await identityColumns(request)),
@@ -60,6 +62,8 @@ export async function replaceKeys(
       if (member?.signing_key !== request.signing_key || member.receiving_key !== request.receiving_key)
         throw invalid("A vault's log does not name the new keys.");
     }
+    // The thief may have planted it.
+    await removeDecoy(tx, proven);
     await replaceSlot(tx, proven, slot);
     await tx.factor.updateMany({ where: { accountId }, data: { wrappedKey: null } });
     await endAllElse(tx, { accountId });

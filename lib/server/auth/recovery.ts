@@ -12,7 +12,7 @@ import { limitByAddress } from '../limits/attempts';
 import { admit, kdfOf } from './admit';
 import { hashRecoveryAuthKey } from './recovery-kit';
 import { refuseCrossSite } from './refresh-cookie';
-import { holdUnchanged, replaceSlot, slotOf } from './slots';
+import { holdUnchanged, limitPasswordChanges, replaceSlot, slotOf } from './slots';
 
 type RecoveryProof = InputOf<typeof authApi.startRecovery>['body'];
 
@@ -59,12 +59,16 @@ export async function finishRecovery(
   if (request.device.cookie) refuseCrossSite(exchange);
   const account = await findByKit(request, exchange);
   const { id, signIn, recoveryAuthHash } = account;
+  await limitPasswordChanges(id, 'kit');
   const slot = await slotOf(signIn, id, request);
   return admit(slot, request.device, exchange, 'recovered', async (tx) => {
-    if (!(await holdUnchanged(tx, signIn)))
+    if (!(await holdUnchanged(tx, signIn, id)))
       throw new StrongroomError('wrong_credentials', 'The master password was changed just now. Try again.');
-    const kitNow = await tx.account.findUniqueOrThrow({ where: { id }, select: { recoveryAuthHash: true } });
-    if (!equalBytes(kitNow.recoveryAuthHash, recoveryAuthHash)) throw wrongKit();
+    const kitNow = await tx.account.findUniqueOrThrow({
+      where: { id },
+      select: { recoveryAuthHash: true, deletedAt: true },
+    });
+    if (kitNow.deletedAt || !equalBytes(kitNow.recoveryAuthHash, recoveryAuthHash)) throw wrongKit();
     await replaceSlot(tx, account, slot);
     await endAllElse(tx, { accountId: id });
   });

@@ -10,6 +10,7 @@ import { ownerOf, type Owner } from '../account/shared-settings';
 import { db } from '../db/client';
 import type { SignIn } from '../db/generated/client';
 import { noteActivity } from '../devices/activity';
+import { claimedDeviceOf } from '../devices/known-device';
 import { sessionToHandOver } from '../duress/hand-over';
 import { requireSecondFactor } from '../factors/verify';
 import { afterwards } from '../http/afterwards';
@@ -42,9 +43,11 @@ let nobody: Promise<Credentials> | undefined;
 const wrong = (): StrongroomError =>
   new StrongroomError('wrong_credentials', 'The email address, username or master password is wrong.');
 
-/** A decoy's log shows failures too, as a real one would. */
-async function noteFailure({ id }: SignIn, deviceName: string, exchange: Exchange): Promise<void> {
-  for (const account of await db().account.findMany({ where: { signInId: id, ...IN_A_SLOT }, select: { id: true } }))
+/** Whoever holds a decoy must not learn where its owner is, so it sees only the failures of its own devices. */
+async function noteFailure({ id: signInId }: SignIn, deviceName: string, exchange: Exchange): Promise<void> {
+  const devices = { some: { id: (await claimedDeviceOf(exchange)) ?? crypto.randomUUID(), sessions: { some: {} } } };
+  const where = { signInId, OR: [{ role: 'main' as const }, { role: 'decoy' as const, devices }] };
+  for (const account of await db().account.findMany({ where, select: { id: true } }))
     await noteActivity(db(), { accountId: account.id, deviceName, exchange }, 'sign_in_failed');
 }
 
@@ -83,7 +86,7 @@ export async function login(request: LoginRequest, exchange: Exchange): Promise<
   const target = { signInId: found?.id, name: foldLogin(request.login) };
   const [signIn, slot, owner] = await limitSignIn(exchange, target, () => verify(found, request, exchange));
   return admit(slot, request.device, exchange, owner.deletedAt ? 'account_restored' : 'signed_in', async (tx) => {
-    if (!(await holdUnchanged(tx, signIn))) throw wrong();
+    if (!(await holdUnchanged(tx, signIn, owner.id))) throw wrong();
     const now = await ownerOf(owner.id, tx);
     refuseIfDeleted(now, request.undelete);
     // A main account's deletion took its decoy along. A decoy restores only itself.

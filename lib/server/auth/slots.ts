@@ -6,7 +6,10 @@ import { lockSignIn } from '../account/shared-settings';
 import type { Transaction } from '../db/client';
 import type { Account, SignIn } from '../db/generated/client';
 import { openAtRest, sealAtRest } from '../keys/server-secrets';
+import { Counter, tooMany } from '../limits/counter';
 import { AUTH_HASH_BYTES, hashAuthKey } from './auth-hash';
+
+const CHANGES_PER_HOUR = 6;
 
 /** One password of a sign-in, and the account that it leads to. A sign-in always has two; the spare is filler. */
 export interface Slot {
@@ -69,13 +72,23 @@ export async function matchSlot(credentials: Credentials, authKey: string, onlyO
 }
 
 /**
- * Locks the sign-in until the transaction ends, and says whether its passwords are still the ones that were checked.
- * Without it, a sign-in with the old password could land just after a change had ended all the others.
+ * Locks the sign-in until the transaction ends, and says whether the account's password is still the one that was
+ * checked. Without it, a sign-in with the old password could land just after a change had ended all the others. The
+ * other slot doesn't count, or a decoy could keep the main account out by changing its own.
  */
-export async function holdUnchanged(tx: Transaction, { id, slots }: Credentials): Promise<boolean> {
-  await lockSignIn(tx, id);
-  const now = await tx.signIn.findUnique({ where: { id }, select: { slots: true } });
-  return now !== null && equalBytes(concat(now.slots), concat(slots));
+export async function holdUnchanged(tx: Transaction, checked: Credentials, accountId: string): Promise<boolean> {
+  await lockSignIn(tx, checked.id);
+  const now = await tx.signIn.findUnique({ where: { id: checked.id }, select: { id: true, slots: true } });
+  const [was, is] = await Promise.all(
+    [checked, now].map(async (one) => one && (await openSlots(one)).find((slot) => slot.accountId === accountId)),
+  );
+  return Boolean(was && is && equalBytes(was.authHash, is.authHash) && was.wrappedAccountKey === is.wrappedAccountKey);
+}
+
+/** A password that the other slot has is refused, which would let a decoy test guesses at the master password. */
+export async function limitPasswordChanges(accountId: string, by: 'password' | 'kit'): Promise<void> {
+  const { count, secondsLeft } = await new Counter('password-changes', by, accountId).add(3600);
+  if (count > CHANGES_PER_HOUR) throw tooMany('The master password has been changed too often.', secondsLeft);
 }
 
 /** The caller has locked the sign-in. Both slots are sealed afresh, so two dumps don't show which one is in use. */

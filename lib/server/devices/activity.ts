@@ -22,6 +22,7 @@ export async function noteActivity(
   tx: Transaction,
   { accountId, deviceId, exchange, ...actor }: Actor,
   kind: ActivityKind,
+  createdAt?: Date,
 ): Promise<{ email: string; deviceName: string | null }> {
   const account = await tx.account.findUniqueOrThrow({
     where: { id: accountId },
@@ -32,7 +33,7 @@ export async function noteActivity(
     : null;
   const deviceName = device?.name ?? actor.deviceName ?? null;
   await tx.activity.create({
-    data: { accountId, kind, deviceName, origin: await sealOriginOf(account, exchange) },
+    data: { accountId, kind, createdAt, deviceName, origin: await sealOriginOf(account, exchange) },
     select: { id: true },
   });
   return { email: account.email, deviceName };

@@ -46,6 +46,8 @@ export async function storeRevocations(
     await endSessions(tx, { accountId, deviceId: id });
     await tx.device.updateMany({ where: { accountId, id }, data: { revocation } });
   }
+  // They are in no list to revoke from, and would stay exempt from lock-outs.
+  await tx.device.deleteMany({ where: { accountId, signedOut: true, ...NOT_REVOKED } });
 }
 
 export async function revokeDevices(caller: Caller, revocations: SignedStatement[]): Promise<void> {
@@ -60,10 +62,19 @@ export async function revokeDevices(caller: Caller, revocations: SignedStatement
   );
 }
 
+/** A device that has gone over to the decoy hears nothing of the main account. */
 export async function listRevocations(exchange: Exchange): Promise<{ data: SignedStatement[] }> {
   const id = await claimedDeviceOf(exchange);
   const devices = id
-    ? await db().device.findMany({ where: { id, NOT: NOT_REVOKED }, select: { revocation: true }, take: 100 })
+    ? await db().device.findMany({
+        where: {
+          id,
+          NOT: NOT_REVOKED,
+          account: { signIn: { accounts: { none: { sessions: { some: { deviceId: id } } } } } },
+        },
+        select: { revocation: true },
+        take: 100,
+      })
     : [];
   return { data: devices.map(({ revocation }) => signedStatement.parse(revocation)) };
 }

@@ -16,7 +16,7 @@ export async function sessionToHandOver(
   accountId: string,
   exchange: Exchange,
   tx: Transaction = db(),
-): Promise<{ name: string } | null> {
+): Promise<{ name: string; createdAt: Date } | null> {
   const id = await claimedDeviceOf(exchange);
   if (!id) return null;
   const signIn = { accounts: { some: { id: accountId, role: 'decoy' as const, deletedAt: null } } };
@@ -25,7 +25,7 @@ export async function sessionToHandOver(
     account: { role: 'main' as const, signIn },
     sessions: { some: { expiresAt: { gt: new Date() } } },
   };
-  return tx.device.findFirst({ where, select: { name: true } });
+  return tx.device.findFirst({ where, select: { name: true, createdAt: true } });
 }
 
 /** Trades that sign-in for one of the decoy. Only the duress password reveals the decoy's id, so the id is its proof. */
@@ -35,8 +35,13 @@ export async function handOver(accountId: string, exchange: Exchange): Promise<G
   const grant = await db().$transaction(async (tx) => {
     await lockSignIn(tx, decoy.signInId);
     const device = await sessionToHandOver(accountId, exchange, tx);
-    const started = device && (await signDeviceIn(tx, decoy, device.name, exchange));
-    if (started) await noteActivity(tx, { ...started, exchange }, 'signed_in');
+    if (!device) return null;
+    const started = await signDeviceIn(tx, decoy, device.name, exchange);
+    // On the screen this was an unlock, so the decoy shows the device as having been there all along.
+    const { createdAt } = device;
+    await tx.device.updateMany({ where: { accountId, id: started.deviceId }, data: { createdAt } });
+    await tx.session.update({ where: { id: started.sessionId }, data: { createdAt } });
+    await noteActivity(tx, { ...started, exchange }, 'signed_in', createdAt);
     return started;
   });
   if (grant) afterwards('Mail about a sign-in', () => sendSos(decoy));

@@ -10,10 +10,11 @@ import { ownerOf, shareSettings, type Owner } from '../account/shared-settings';
 import type { Caller } from '../auth/authenticate';
 import { deliverTokens, endSessions, startSession } from '../auth/sessions';
 import { editSlots, slotOf } from '../auth/slots';
-import { config } from '../config/config';
 import type { Transaction } from '../db/client';
+import { noteActivity } from '../devices/activity';
 import { enrolDevice } from '../devices/known-device';
 import { sealJsonAtRest } from '../keys/server-secrets';
+import { requireVerified } from '../mail/require-verified';
 import { removeDecoy } from './remove-decoy';
 
 // None of this is noted in the activity log, which would show that a duress password is set.
@@ -34,10 +35,18 @@ export async function draftDecoy(
 }
 
 /** An account that has been used has a log that begins with its creation. */
-async function makeLivedIn(tx: Transaction, accountId: string, { createdAt }: Owner): Promise<void> {
+async function makeLivedIn(tx: Transaction, accountId: string, { createdAt }: Owner, caller: Caller): Promise<void> {
   await endSessions(tx, { accountId });
   await tx.device.deleteMany({ where: { accountId } });
-  await tx.activity.create({ data: { accountId, kind: 'account_created', createdAt } });
+  const device = await tx.device.findUnique({
+    where: { accountId_id: { accountId: caller.accountId, id: caller.deviceId } },
+  });
+  await noteActivity(
+    tx,
+    { accountId, deviceName: device?.name, exchange: caller.exchange },
+    'account_created',
+    createdAt,
+  );
   await tx.vault.updateMany({ where: { creatorId: accountId }, data: { createdAt } });
 }
 
@@ -48,11 +57,7 @@ export async function setDuress(caller: Caller, request: InputOf<typeof duressAp
   const accountId = request.account_id;
   if (request.auth_key === request.current_auth_key)
     throw new StrongroomError('invalid_request', 'The duress password must differ from the master password.');
-  if (request.sos && config().smtp && !owner.emailVerified)
-    throw new StrongroomError(
-      'forbidden',
-      'Verify your own email address before Strongroom mails anyone else for you.',
-    );
+  if (request.sos) requireVerified(owner);
   const slot = await slotOf(owner.signIn, accountId, request);
   const kit = {
     accountId,
@@ -67,7 +72,7 @@ export async function setDuress(caller: Caller, request: InputOf<typeof duressAp
     await tx.factor.updateMany({ where: { accountId: id }, data: { wrappedKey: null } });
     await tx.decoyKit.create({ data: kit, select: { accountId: true } });
     if (role !== 'main') return removeAccounts(tx, draft);
-    await makeLivedIn(tx, accountId, owner);
+    await makeLivedIn(tx, accountId, owner, caller);
     await tx.account.update({ where: { id: accountId }, data: { role: 'decoy' } });
     await editSlots(tx, signInId, (each) => (each.accountId === id ? each : slot));
     await shareSettings(tx, id);

@@ -9,7 +9,7 @@ body { margin: 0 }
 main { display: grid; justify-items: center; gap: 8px; text-align: center }
 h1 { margin: 15vh 0 8px; font-size: 20px }
 p { margin: 0 }
-textarea { display: block; box-sizing: border-box; width: min(90vw, 480px); margin-top: 8px; font: 12px monospace }`;
+textarea { display: block; box-sizing: border-box; width: min(90vw, 480px); margin: 8px auto; font: 12px monospace }`;
 
 // In the app's frame the token goes to the app's origin and no other. On its own, the page shows it.
 const SCRIPT = `

@@ -1,7 +1,7 @@
 import type { ResponseOf } from '@/lib/protocol/api/endpoint';
 import type { AddedFactor, factorApi } from '@/lib/protocol/api/factors';
 import { StrongroomError } from '@/lib/protocol/errors';
-import { withPassword } from '../account/proof';
+import { withBothFactors, type FullProof } from '../account/proof';
 import { lockSignIn, ownerOf, shareSettings } from '../account/shared-settings';
 import type { Caller } from '../auth/authenticate';
 import { db, type Transaction } from '../db/client';
@@ -49,9 +49,9 @@ export async function addFactor(
   });
 }
 
-export function removeFactor(caller: Caller, id: string, authKey: string): Promise<void> {
+export function removeFactor(caller: Caller, id: string, proof: FullProof): Promise<void> {
   const { accountId } = caller;
-  return withPassword(caller, authKey, async (tx) => {
+  return withBothFactors(caller, proof, async (tx) => {
     if ((await tx.factor.deleteMany({ where: { accountId, id, ...REAL } })).count === 0) throw noSuchFactor();
     if ((await tx.factor.count({ where: { accountId, ...REAL } })) === 0)
       await tx.factor.deleteMany({ where: { accountId } });
@@ -60,8 +60,8 @@ export function removeFactor(caller: Caller, id: string, authKey: string): Promi
   });
 }
 
-export function replaceBackupCodes(caller: Caller, authKey: string): Promise<{ backup_codes: string[] }> {
-  return withPassword(caller, authKey, async (tx, owner) => {
+export function replaceBackupCodes(caller: Caller, proof: FullProof): Promise<{ backup_codes: string[] }> {
+  return withBothFactors(caller, proof, async (tx, owner) => {
     if ((await tx.factor.count({ where: { accountId: owner.id, ...REAL } })) === 0) throw noSuchFactor();
     const codes = await issueBackupCodes(tx, owner);
     await shareSettings(tx, owner.id);

@@ -6,7 +6,7 @@ import type { InputOf, ResponseOf } from '@/lib/protocol/api/endpoint';
 import type { AddedFactor, factorApi } from '@/lib/protocol/api/factors';
 import { StrongroomError } from '@/lib/protocol/errors';
 import { LIMITS } from '@/lib/protocol/limits';
-import { withPassword } from '../account/proof';
+import { withBothFactors, withPassword, type FullProof } from '../account/proof';
 import type { Caller } from '../auth/authenticate';
 import { announceChange } from '../devices/activity';
 import { removeDecoy } from '../duress/remove-decoy';
@@ -16,8 +16,8 @@ import { CHALLENGE_SECONDS, descriptorsOf, relyingParty } from './webauthn';
 
 const challenges = new OneTimeTokens('passkey-new', CHALLENGE_SECONDS);
 
-export function startPasskey(caller: Caller, authKey: string): Promise<ResponseOf<typeof factorApi.startPasskey>> {
-  return withPassword(caller, authKey, async (tx, { id: accountId }) => ({
+export function startPasskey(caller: Caller, proof: FullProof): Promise<ResponseOf<typeof factorApi.startPasskey>> {
+  return withBothFactors(caller, proof, async (tx, { id: accountId }) => ({
     challenge: await challenges.issue(tx, accountId, null),
     allow: descriptorsOf(await tx.factor.findMany({ where: { accountId, kind: 'passkey' } })),
     // An authenticator keeps one passkey for each handle, so a decoy's must not be the main account's.

@@ -3,7 +3,7 @@ import { randomBytes } from '@/lib/crypto/bytes';
 import type { InputOf, ResponseOf } from '@/lib/protocol/api/endpoint';
 import type { AddedFactor, factorApi } from '@/lib/protocol/api/factors';
 import { StrongroomError } from '@/lib/protocol/errors';
-import { withPassword } from '../account/proof';
+import { withBothFactors, type FullProof } from '../account/proof';
 import { ownerOf } from '../account/shared-settings';
 import type { Caller } from '../auth/authenticate';
 import { sealJsonAtRest } from '../keys/server-secrets';
@@ -13,9 +13,9 @@ import { stepOf } from './verify';
 
 const pendingSeeds = new OneTimeTokens<string>('totp-seed', 15 * 60);
 
-export function startTotp(caller: Caller, authKey: string): Promise<ResponseOf<typeof factorApi.startTotp>> {
+export function startTotp(caller: Caller, proof: FullProof): Promise<ResponseOf<typeof factorApi.startTotp>> {
   const seed = base32.encode(randomBytes(20));
-  return withPassword(caller, authKey, async (tx) => ({
+  return withBothFactors(caller, proof, async (tx) => ({
     seed,
     token: await pendingSeeds.issue(tx, caller.accountId, seed),
   }));
@@ -36,9 +36,8 @@ export async function finishTotp(
       "That is not the app's code. Check that the phone's clock is right.",
     );
   const secret = await sealJsonAtRest('server-totp', signInId, pending.data);
-  return addFactor(caller, { kind: 'totp', name: 'Authenticator app', secret }, async (tx) => {
+  return addFactor(caller, { kind: 'totp', name: 'Authenticator app', secret, counter: step }, async (tx) => {
     if (!(await pendingSeeds.spend(tx, token))) throw expired;
     await tx.factor.deleteMany({ where: { accountId, kind: 'totp' } });
-    await tx.signIn.updateMany({ where: { id: signInId, totpStep: { lt: step } }, data: { totpStep: step } });
   });
 }

@@ -26,11 +26,13 @@ async function spendCode(
 ): Promise<boolean> {
   const totp = factors.find(({ kind }) => kind === 'totp');
   const step = totp ? stepOf(await openJsonAtRest<string>('server-totp', signInId, totp.secret), code) : null;
-  if (step !== null)
-    return (
-      (await db().signIn.updateMany({ where: { id: signInId, totpStep: { lt: step } }, data: { totpStep: step } }))
-        .count === 1
-    );
+  if (totp && step !== null) {
+    const newer = { where: { id: totp.id, counter: { lt: step } }, data: { counter: step } };
+    if ((await db().factor.updateMany({ ...newer, where: { ...newer.where, accountId } })).count === 0) return false;
+    // A decoy's copy of the factor has the same id.
+    await db().factor.updateMany({ ...newer, where: { ...newer.where, account: { signInId } } });
+    return true;
+  }
 
   const backupCode = { kind: 'backup_code' as const, secret: await hashBackupCode(signInId, code) };
   if ((await db().factor.deleteMany({ where: { ...backupCode, accountId } })).count === 0) return false;

@@ -23,7 +23,6 @@ CREATE TABLE "sign_ins" (
     "kdf_passes" INTEGER NOT NULL,
     "auth_salt" BYTEA NOT NULL,
     "slots" BYTEA[],
-    "totp_step" INTEGER NOT NULL DEFAULT 0,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "sign_ins_pkey" PRIMARY KEY ("id")

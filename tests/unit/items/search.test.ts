@@ -41,3 +41,10 @@ test('a subtitle takes the most telling value that is set', () => {
   expect(subtitleOf(login({ type: 'server', values: { kind: 'network-device' } }))).toBe('Network device');
   expect(subtitleOf(login({ type: 'env', variables: [field('a', '')] }))).toBe('1 variable');
 });
+
+test('a protected item is found only by what a list shows', () => {
+  const text = searchText(
+    login({ guarded: true, notes: 'kept note', tags: ['money'], fields: [field('a', 'kept value')] }),
+  );
+  expect(text.split('\n')).toEqual(['orchard', 'ada', 'https://orchard.example/', 'money']);
+});

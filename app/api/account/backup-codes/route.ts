@@ -2,6 +2,4 @@ import { factorApi } from '@/lib/protocol/api/factors';
 import { replaceBackupCodes } from '@/lib/server/factors/factors';
 import { route } from '@/lib/server/http/route';
 
-export const PUT = route(factorApi.replaceBackupCodes, ({ caller, body }) =>
-  replaceBackupCodes(caller, body.current_auth_key),
-);
+export const PUT = route(factorApi.replaceBackupCodes, ({ caller, body }) => replaceBackupCodes(caller, body));

@@ -3,5 +3,5 @@ import { removeFactor } from '@/lib/server/factors/factors';
 import { route } from '@/lib/server/http/route';
 
 export const DELETE = route(factorApi.removeFactor, ({ caller, params, body }) =>
-  removeFactor(caller, params.fid, body.current_auth_key),
+  removeFactor(caller, params.fid, body),
 );

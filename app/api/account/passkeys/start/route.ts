@@ -2,4 +2,4 @@ import { factorApi } from '@/lib/protocol/api/factors';
 import { startPasskey } from '@/lib/server/factors/passkeys';
 import { route } from '@/lib/server/http/route';
 
-export const POST = route(factorApi.startPasskey, ({ caller, body }) => startPasskey(caller, body.current_auth_key));
+export const POST = route(factorApi.startPasskey, ({ caller, body }) => startPasskey(caller, body));
