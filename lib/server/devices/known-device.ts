@@ -21,8 +21,11 @@ export async function knownDeviceOf(
 ): Promise<string | undefined> {
   const id = await claimedDeviceOf(exchange);
   if (!id) return undefined;
-  const where = { id, ...NOT_REVOKED, account: { signInId: signInId ?? crypto.randomUUID() } };
-  return (await tx.device.count({ where })) > 0 ? id : undefined;
+  const where = { id, account: { signInId: signInId ?? crypto.randomUUID() } };
+  const rows = await tx.device.findMany({ where, select: { revocation: true, account: { select: { role: true } } } });
+  // The main account's word counts over a decoy's, either way.
+  const row = rows.find(({ account }) => account.role === 'main') ?? rows[0];
+  return row && row.revocation === null ? id : undefined;
 }
 
 /** Past the limit, the devices that have been silent longest are forgotten. */
