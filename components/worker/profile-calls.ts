@@ -50,6 +50,7 @@ export function profileCalls(app: AppSession): ProfileApi {
     listRetired: () => listRetired(app.vault.session),
     bringItemsBack: (retired, given) => bringItemsBack(app.vault.session, app.vault.catalog, retired, given),
     async deleteAccount(password) {
+      await app.vault.calls.flushDrafts();
       const until = new Date(await deleteAccount(app.vault.session, password, () => app.signOut(true)));
       const day = until.toLocaleDateString(undefined, { dateStyle: 'long' });
       await app.showClosed(`Your account is deleted. To undo that, sign in before ${day}.`);

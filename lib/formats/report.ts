@@ -19,6 +19,8 @@ export interface ReportedItem {
   tags: string[];
   pinned: boolean;
   trashed: boolean;
+  /** The apps ask for the PIN before they show it. */
+  guarded: boolean;
   createdAt: string;
   updatedAt: string;
   expiresAt: string | null;
@@ -70,6 +72,7 @@ function reportItem({ item, folder, pinned, files = [], vault }: ImportEntry): R
     values,
     tags: item.tags,
     pinned,
+    guarded: item.guarded ?? false,
     trashed: item.trashedAt !== undefined,
     createdAt: timeOf(item.createdAt),
     updatedAt: timeOf(item.updatedAt),

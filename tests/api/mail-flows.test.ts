@@ -13,6 +13,7 @@ import { recover, signIn, signInAgain } from '@/lib/client/account/sign-in';
 import { signUp } from '@/lib/client/account/sign-up';
 import { attachFile } from '@/lib/client/attachments/attach';
 import { download } from '@/lib/client/attachments/transfer';
+import { DraftStore } from '@/lib/client/drafts/draft-store';
 import { setDuress } from '@/lib/client/security/duress';
 import { startTravel } from '@/lib/client/travel/travel-mode';
 import { createVault } from '@/lib/client/vaults/manage-vaults';
@@ -36,6 +37,7 @@ import { sql } from '../support/database';
 import { addTotp, answering } from '../support/factors';
 import { apiOf, request } from '../support/http';
 import { linkIn, mailsTo, mailTo } from '../support/mail';
+import { until } from '../support/scratch';
 
 const [NEXT, DURESS, THIRD] = [
   'meadow quince harbour 81 tall',
@@ -187,6 +189,13 @@ test('another device is told and keeps its edits, and the old password or kit br
   const [file] = Object.values(contents(fresh)).find(({ title }) => title === 'Bank').attachments;
   expect(Buffer.from((await download(fresh.connection, file).next()).value).toString()).toBe('statement');
   expect(await bring(fresh, { recoveryKey: account.recoveryKey })).toMatchObject({ imported: 0, alreadyThere: 3 });
+  await startTravel(
+    fresh,
+    fresh.documents.vaults().map(({ id }) => id),
+  );
+  expect(await listRetired(fresh)).toEqual([]);
+  await refused(bring(fresh, { password: PASSWORD }), 'not_found');
+  await sql('UPDATE accounts SET travelling = false WHERE id = $1', [fresh.identity.id]);
   await sql("UPDATE retirements SET retired_at = now() - interval '30 days' WHERE account_id = $1", [retired.id]);
   await refused(bring(fresh, { recoveryKey: account.recoveryKey }), 'not_found');
 });
@@ -213,7 +222,9 @@ test('deleting ends all access at once, takes the decoy along, and is undone by 
     fresh.connection.call(accountApi.deleteAccount, { body: await proofOf(fresh, THIRD) }),
     'wrong_password',
   );
+  await new DraftStore(fresh.store).keep('unsaved', { vaultId: '', item: {}, of: null });
   await deleteAccount(fresh, NEXT);
+  expect(await fresh.device.store.list('')).toContainEqual(expect.stringMatching(/^kept\..*draft/));
   for (const token of tokens) expect((await request('GET', '/api/account', { token })).status).toBe(401);
   await laptop.sync.run();
   await laptop.wiped;
@@ -225,4 +236,19 @@ test('deleting ends all access at once, takes the decoy along, and is undone by 
   await refused(signIn(newDevice(), email, NEXT, { undelete: true }), 'second_factor_required');
   expect(titles(await synced(await signIn(withCode(), email, NEXT, { undelete: true })))).toHaveLength(3);
   await refused(readReset(newDevice(), link), 'not_found');
+});
+
+test('all mail to an address that nobody has verified shares one allowance, whatever its tag', async () => {
+  const [name] = freshEmail().split('@');
+  const accounts = await Promise.all(['a', 'b'].map((tag) => newAccount({ email: `${name}+${tag}@example.com` })));
+  for (const { session, email } of accounts) {
+    const [{ current_auth_key: auth_key }, device] = [await proofOf(session, PASSWORD), { name: 'New' }];
+    const signingIn = () => request('POST', '/api/auth/login', { body: { login: email, auth_key, device } });
+    await Promise.all(Array.from({ length: 8 }, signingIn));
+  }
+  const sent = async () => (await Promise.all(accounts.map((one) => mailsTo(one.email)))).flat().length;
+  await until(async () => (await sent()) >= 15);
+  // Mail goes out in order, so once this has come, any more would have.
+  await mailTo((await newAccount()).email);
+  expect(await sent()).toBe(15);
 });

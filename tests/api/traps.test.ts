@@ -51,6 +51,12 @@ const hit = (trap, times) =>
 const signInWith = (password) =>
   request('POST', '/portal/login', { body: String(new URLSearchParams({ username: 'x', password })) });
 
+test('a server can’t choose the mark by which a device knows a trap', async () => {
+  proxy.meddle = rewriting(/^POST .*canary-traps$/, (trap) => ({ ...trap, canary_token: 'bankofamerica0123456789' }));
+  await expect(createTrap(session, catalog, { kind: 'login', vaultId })).rejects.toMatchObject({ code: 'tampered' });
+  proxy.meddle = null;
+});
+
 test('every hit is counted, one mail goes out, and every token gets the same answer', async () => {
   const [label, alert_email] = ['<b>Old laptop</b>', freshEmail()];
   expect((await api('POST', TRAPS, { label, alert_email })).status).toBe(403);

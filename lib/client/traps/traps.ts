@@ -1,3 +1,4 @@
+import { DEFAULT_PASSWORD_OPTIONS, generatePassword } from '@/lib/items/generator';
 import { plausibleTime, suggestTrapTitle, trapItem, type Bait } from '@/lib/items/trap-items';
 import { checkItem } from '@/lib/items/validate';
 import type { RequestOf } from '@/lib/protocol/api/endpoint';
@@ -33,9 +34,18 @@ export async function registerTrap(
   changesOf: (bait: Bait) => Change[] = () => [],
 ): Promise<Bait & { id: string }> {
   const { connection, documents, sync } = session;
-  const { id, kind, canary_token: token, url } = await connection.call(trapApi.createTrap, { body });
+  // A server that chose the mark could make real items pass for the trap.
+  const start = generatePassword({ ...DEFAULT_PASSWORD_OPTIONS, length: MARK_LENGTH, symbols: false });
+  const {
+    id,
+    kind,
+    canary_token: token,
+    url,
+  } = await connection.call(trapApi.createTrap, { body: { ...body, token_start: start } });
   try {
-    const mark: TrapMark = { kind: 'trap', start: token.slice(0, MARK_LENGTH) };
+    if (!token.startsWith(start))
+      throw new StrongroomError('tampered', 'The server made another trap than was asked for.');
+    const mark: TrapMark = { kind: 'trap', start };
     // The mark goes first, so that no device has the item without it.
     await documents.edit([accountChange(catalog, id, mark)], changesOf({ kind, token, url }));
   } catch (error) {

@@ -42,6 +42,11 @@ export const trapApi = {
         kind: z.enum(TRAP_KINDS).default('login'),
         label: line(TRAP_LIMITS.labelLength).default('Canary trap').describe('Names the trap in its alerts.'),
         alert_email: email.optional().describe("Whom to mail; the account's own address without it."),
+        token_start: z
+          .string()
+          .regex(/^[A-Za-z0-9]{10}$/)
+          .optional()
+          .describe('Ten letters and digits for the token to start with.'),
         vault_id: uuid.optional().describe("The vault of the trap's item. Travel mode hides the two together."),
       })
       .prefault({}),

@@ -9,7 +9,7 @@ import { storeRevocations } from '../devices/devices';
 import { removeDecoy } from '../duress/remove-decoy';
 import { afterwards } from '../http/afterwards';
 import { deletedMail } from '../mail/messages';
-import { queueMail } from '../mail/queue';
+import { queueMailWithin } from '../mail/queue';
 import { graceStart, purgeTimeOf } from './grace';
 import { IN_A_SLOT } from './names';
 import { withPassword } from './proof';
@@ -34,7 +34,9 @@ export async function deleteAccount(
     return owner;
   });
   const purgeAt = purgeTimeOf(deletedAt);
-  afterwards('Mail about a deletion', () => queueMail(deletedMail(email, purgeAt)));
+  afterwards('Mail about a deletion', () =>
+    queueMailWithin(deletedMail(email, purgeAt), { kind: 'deleted', most: 3, seconds: 3600 }),
+  );
   return { purge_at: purgeAt.toISOString() };
 }
 

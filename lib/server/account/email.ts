@@ -29,13 +29,13 @@ async function limit(most: number, refusal: string, ...subject: [string, string]
   if (count > most) throw tooMany(refusal, secondsLeft);
 }
 
-const limitLinksTo = (address: string): Promise<void> =>
-  limit(3, 'Several links have gone to that address already. Look in its spam folder.', 'links', mailboxOf(address));
+const limitLinksTo = (address: string, kind = 'change-links'): Promise<void> =>
+  limit(3, 'Several links have gone to that address already. Look in its spam folder.', kind, mailboxOf(address));
 
 export async function sendVerification(accountId: string): Promise<void> {
   const { email, emailVerified } = await ownerOf(accountId);
   if (emailVerified) return;
-  await limitLinksTo(email);
+  await limitLinksTo(email, 'verify-links');
   await queueMail(verifyMail(email, await verifications.issue(db(), accountId, email)));
 }
 

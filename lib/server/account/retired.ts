@@ -46,14 +46,23 @@ function findRetired(where: Prisma.RetirementWhereInput): Promise<Retired[]> {
   });
 }
 
+/** During a trip there are none, or the old password alone would bring hidden items back. */
+async function retiredBefore({ accountId }: Caller, where: Prisma.RetirementWhereInput = {}): Promise<Retired[]> {
+  const [found, travelling] = await Promise.all([
+    findRetired({ ...where, successorId: accountId }),
+    db().account.count({ where: { id: accountId, travelling: true } }),
+  ]);
+  return travelling ? [] : found;
+}
+
 const kdfThen = ({ account, kdfMemoryKib, kdfPasses }: Retired): Kdf => ({
   salt: toBase64(account.signIn.kdfSalt),
   memory_kib: kdfMemoryKib,
   passes: kdfPasses,
 });
 
-export async function listRetired({ accountId }: Caller): Promise<ResponseOf<typeof mailApi.listRetired>> {
-  const described = (await findRetired({ successorId: accountId })).map(async (retired) => ({
+export async function listRetired(caller: Caller): Promise<ResponseOf<typeof mailApi.listRetired>> {
+  const described = (await retiredBefore(caller)).map(async (retired) => ({
     id: retired.accountId,
     kdf: kdfThen(retired),
     hint: await openHint(retired.account),
@@ -76,7 +85,7 @@ async function wrappedKeyFor({ account, slots }: Retired, { by, auth_key }: Open
 
 /** Only its successor can open a retired account, and gets no refresh token. */
 export async function openRetired(caller: Caller, request: Opening): Promise<SignedIn> {
-  const [retired] = await findRetired({ successorId: caller.accountId, accountId: request.account_id });
+  const [retired] = await retiredBefore(caller, { accountId: request.account_id });
   if (!retired) throw new StrongroomError('not_found', 'That account is no longer kept.');
   const { account } = retired;
   const wrapped = await limitProof(caller, () => wrappedKeyFor(retired, request));

@@ -1,5 +1,6 @@
 import { LIMITS } from '@/lib/protocol/limits';
 import { DEVICE_HEADER, deviceIdOf } from '@/lib/protocol/revocation';
+import { IN_A_SLOT } from '../account/names';
 import { db, type Transaction } from '../db/client';
 import { Prisma, type Account } from '../db/generated/client';
 import type { Exchange } from '../http/route';
@@ -21,7 +22,7 @@ export async function knownDeviceOf(
 ): Promise<string | undefined> {
   const id = await claimedDeviceOf(exchange);
   if (!id) return undefined;
-  const where = { id, account: { signInId: signInId ?? crypto.randomUUID() } };
+  const where = { id, account: { signInId: signInId ?? crypto.randomUUID(), ...IN_A_SLOT } };
   const rows = await tx.device.findMany({ where, select: { revocation: true, account: { select: { role: true } } } });
   // The main account's word counts over a decoy's, either way.
   const row = rows.find(({ account }) => account.role === 'main') ?? rows[0];

@@ -16,7 +16,7 @@ export async function sendSos({ id, signInId }: Account): Promise<void> {
     'They may be under pressure, and someone may be reading their mail and messages.',
   ];
   await queueMailWithin(
-    { to: email, subject: 'SOS from Strongroom', paragraphs },
+    { to: email, chosen: true, subject: 'SOS from Strongroom', paragraphs },
     { kind: 'sos', whose: signInId, most: 3, seconds: 3600 },
   );
 }

@@ -14,5 +14,8 @@ export function addressOf(text: string): string {
   throw new StrongroomError('invalid_request', 'email: must be one plain address, such as name@example.com');
 }
 
-/** Most servers deliver name+anything to name, so limits on mail to strangers count them as one. */
-export const mailboxOf = (address: string): string => address.replace(/\+[^@]*@/, '@');
+/**
+ * Most servers deliver name+anything to name, so limits on mail to strangers count all such forms as one. The plain
+ * name has its own count, which nobody can use up with mail that is for another address.
+ */
+export const mailboxOf = (address: string): string => address.replace(/\+[^@]*@/, '+@');

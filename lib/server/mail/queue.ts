@@ -1,8 +1,11 @@
 import type PgBoss from 'pg-boss';
 import { fromBase64, toBase64 } from '@/lib/crypto/encoding';
+import { config } from '../config/config';
 import { processWide } from '../config/process-wide';
+import { db } from '../db/client';
 import { openJsonAtRest, sealJsonAtRest } from '../keys/server-secrets';
 import { Counter } from '../limits/counter';
+import { mailboxOf } from './address';
 import type { Mail } from './render';
 
 /** Twelve more tries, from seconds to hours apart, over about half a day. */
@@ -19,8 +22,17 @@ export async function startMailWorker(boss: PgBoss, deliver: (mail: Mail) => Pro
   running.value = { boss, workerId };
 }
 
+/** Anyone can sign up with a stranger's address, so all mail to one that nobody has verified shares an allowance. */
+async function isWelcome({ to, chosen }: Mail): Promise<boolean> {
+  if (chosen || !config().smtp) return true;
+  const holder = { names: { some: { name: to } }, accounts: { some: { email: to, emailVerified: true } } };
+  if (await db().signIn.count({ where: holder })) return true;
+  return countMail({ kind: 'unverified', whose: mailboxOf(to), most: 15, seconds: 3600 });
+}
+
 /** The mail is sealed while it waits, since it may hold a token. */
 export async function queueMail(mail: Mail): Promise<void> {
+  if (!(await isWelcome(mail))) return;
   if (!running.value) throw new Error('The job queue is not running.');
   const { boss, workerId } = running.value;
   await boss.send(MAIL_QUEUE.name, { sealed: toBase64(await sealJsonAtRest('server-mail', '', mail)) });

@@ -1,6 +1,8 @@
 /** Every part is plain text, so a user's words can go anywhere in it. */
 export interface Mail {
   to: string;
+  /** A verified user chose this recipient for an alert, which strangers must not be able to crowd out. */
+  chosen?: boolean;
   subject: string;
   paragraphs: string[];
   /** `path` is on this server, such as `/#reset=TOKEN`. */

@@ -61,7 +61,10 @@ export async function createLink(
   return db().$transaction(
     async (tx) => {
       await lockAccount(tx, accountId);
-      if ((await tx.shareLink.count({ where: { accountId, ended: null } })) >= LINK_LIMITS.openPerAccount)
+      if (
+        (await tx.shareLink.count({ where: { accountId, ended: null, ...outsideHidden(caller) } })) >=
+        LINK_LIMITS.openPerAccount
+      )
         throw new StrongroomError('quota_exceeded', 'An account may have 500 open links. Revoke some first.');
       const usage = await usageOf(tx, accountId);
       if (usage.record_bytes + usage.attachment_bytes + data.size > usage.quota_bytes)

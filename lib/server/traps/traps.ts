@@ -11,6 +11,7 @@ import { config } from '../config/config';
 import { db } from '../db/client';
 import type { Trap } from '../db/generated/client';
 import { openJsonAtRest, sealJsonAtRest } from '../keys/server-secrets';
+import { addressOf } from '../mail/address';
 import { requireVerified } from '../mail/require-verified';
 import { outsideHidden } from '../travel/hidden';
 import { accessVault, lockAccount } from '../vaults/access';
@@ -44,7 +45,7 @@ const jsonOf = async (trap: Trap): Promise<TrapJson> => ({
 
 export async function createTrap(
   caller: Caller,
-  { kind, label, alert_email, vault_id: vaultId }: InputOf<typeof trapApi.createTrap>['body'],
+  { kind, label, alert_email, vault_id: vaultId, token_start = '' }: InputOf<typeof trapApi.createTrap>['body'],
 ): Promise<ResponseOf<typeof trapApi.createTrap>> {
   const { accountId } = caller;
   if (vaultId) await accessVault(caller, vaultId, false);
@@ -52,19 +53,20 @@ export async function createTrap(
     where: { id: accountId },
     select: { email: true, emailVerified: true },
   });
-  const other = alert_email !== undefined && alert_email.toLowerCase() !== email ? alert_email : null;
+  const other = alert_email !== undefined && addressOf(alert_email) !== email ? addressOf(alert_email) : null;
   if (other) requireVerified({ emailVerified });
   const { length, path } = SHAPES[kind];
   const [id, token] = [
     crypto.randomUUID(),
-    Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join(''),
+    token_start +
+      Array.from({ length: length - token_start.length }, () => ALPHABET[randomInt(ALPHABET.length)]).join(''),
   ];
   const sealed = await sealJsonAtRest('server-trap', id, { kind, label, alert_email: other } satisfies TrapDetails);
   const data = { id, accountId, vaultId, sealed, tokenHash: await hashOfToken(token) };
   const trap = await db().$transaction(
     async (tx) => {
       await lockAccount(tx, accountId);
-      if ((await tx.trap.count({ where: { accountId } })) >= TRAP_LIMITS.perAccount)
+      if ((await tx.trap.count({ where: { accountId, ...outsideHidden(caller) } })) >= TRAP_LIMITS.perAccount)
         throw new StrongroomError('quota_exceeded', 'An account may have 200 traps. Delete some first.');
       return tx.trap.create({ data });
     },

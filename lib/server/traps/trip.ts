@@ -34,7 +34,12 @@ async function alert(trap: Trap, ownerEmail: string, use: Use): Promise<void> {
     'In Strongroom, Canary traps in Settings shows the number of hits and where the last came from. This trap sends at most one mail an hour.',
   ];
   const sent = await queueMailWithin(
-    { to: alert_email ?? ownerEmail, subject: `Strongroom: the canary trap "${label}" was used`, paragraphs },
+    {
+      to: alert_email ?? ownerEmail,
+      chosen: alert_email !== null,
+      subject: `Strongroom: the canary trap "${label}" was used`,
+      paragraphs,
+    },
     { kind: 'trap', whose: trap.accountId, most: MAILS_AN_HOUR, seconds: 3600 },
   ).catch((error: unknown) => quiet.reset().then(() => Promise.reject(error)));
   if (!sent) await quiet.reset();

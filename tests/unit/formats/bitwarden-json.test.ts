@@ -25,6 +25,7 @@ test('a login arrives with everything it had', async () => {
     tags: [],
     pinned: true,
     trashed: false,
+    guarded: true,
     createdAt: BITWARDEN_LOGIN.creationDate,
     updatedAt: BITWARDEN_LOGIN.revisionDate,
   });
@@ -34,7 +35,6 @@ test('a login arrives with everything it had', async () => {
     ['Member', 'true', false],
     ['pw', 'Linked to the password', false],
     ['Passkey', '{"keyValue":"a2V5","rpId":"orchard.example"}', true],
-    ['Bitwarden asked for the master password', 'Yes', false],
   ]);
 });
 
