@@ -24,7 +24,9 @@ function startingItem(type: ItemType, scope: Scope): Item {
 
 /** Leaves the focus where the single keys work on the saved item. */
 function showSaved(view: View, ref: ItemRef): void {
-  attempt(view.show(ref).then(() => setTimeout(() => focusRegion('list', 'detail'))));
+  attempt(view.show(ref));
+  // In turn, so that it can't take the focus back from a key that was pressed after it.
+  attempt(view.inTurn(() => new Promise((rendered) => setTimeout(rendered)).then(() => focusRegion('list', 'detail'))));
 }
 
 interface EditorProps extends Closable {

@@ -96,13 +96,15 @@ test('from sign-up to a second browser and the command, nothing readable leaves 
       STRONGROOM_PASSWORD: account.password,
     });
     await strongroom('login', account.email);
-    const read = [];
-    for (const { id, title, username, urls } of JSON.parse((await strongroom('list', '--json')).stdout)) {
-      const [password, notes] = await Promise.all(
-        ['password', 'notes'].map(async (field) => (await strongroom('get', id, '--field', field)).stdout.slice(0, -1)),
-      );
-      read.push({ title, url: urls.join(), username, password, notes });
-    }
+    const { items } = JSON.parse((await strongroom('export', '--format', 'bitwarden', '--output', '-')).stdout);
+    const read = items.map(({ name, notes, login }) => ({
+      title: name,
+      url: (login.uris ?? []).map(({ uri }) => uri).join(),
+      username: login.username ?? '',
+      password: login.password ?? '',
+      notes: notes ?? '',
+    }));
+    expect((await strongroom('get', 'Tram pass', '--field', 'password')).stdout).toBe(' spaces at both ends \n');
     expect(read).toHaveLength(14);
     expect(read).toEqual(expect.arrayContaining(CHROME_LOGINS));
 
