@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, beforeEach, expect, test } from '@jest/globals';
+import { readFileSync } from 'node:fs';
+import { setAvatar } from '@/lib/client/account/avatar';
 import { proofOf } from '@/lib/client/account/confirm';
 import { changeCost, changePassword } from '@/lib/client/account/credentials';
 import { loadProfile } from '@/lib/client/account/device';
@@ -9,6 +11,7 @@ import { refreshUnlockKeys } from '@/lib/client/account/unlock-keys';
 import { listActivity, listDevices, revokeDevices } from '@/lib/client/security/devices';
 import { clearDuress, setDuress } from '@/lib/client/security/duress';
 import { listFactors, removeFactor } from '@/lib/client/security/factors';
+import { Catalog } from '@/lib/client/view/catalog';
 import { generateDecoyItems } from '@/lib/items/decoys';
 import { deviceApi } from '@/lib/protocol/api/devices';
 import {
@@ -62,6 +65,7 @@ beforeAll(async () => {
   await addLogin(real, 'Real secret').then(() => synced(real));
   laptop = await anotherDevice(account, newDevice(proxy.url));
   totp = await addTotp(real);
+  await setAvatar(real, new Catalog(real.documents), new Uint8Array(readFileSync('public/icons/icon-192.png')));
   await markVerified(account.email);
 });
 beforeEach(() => (proxy.meddle = null));

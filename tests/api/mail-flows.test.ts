@@ -222,7 +222,7 @@ test('deleting ends all access at once, takes the decoy along, and is undone by 
     fresh.connection.call(accountApi.deleteAccount, { body: await proofOf(fresh, THIRD) }),
     'wrong_password',
   );
-  await new DraftStore(fresh.store).keep('unsaved', { vaultId: '', item: {}, of: null });
+  await new DraftStore(fresh.store, () => false).keep('unsaved', { vaultId: '', item: {}, of: null });
   await deleteAccount(fresh, NEXT);
   expect(await fresh.device.store.list('')).toContainEqual(expect.stringMatching(/^kept\..*draft/));
   for (const token of tokens) expect((await request('GET', '/api/account', { token })).status).toBe(401);

@@ -19,9 +19,9 @@ import {
 test('a full store says so, and keeps what was typed', async ({ page, baseURL: origin }) => {
   const devtools = await page.context().newCDPSession(page);
   // Chromium remembers for a while how much room there was, so the limit comes before the first write.
-  await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 200_000 });
+  await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 700_000 });
   await signUp(page);
-  const notes = randomBytes(200_000).toString('base64').replaceAll('+', ' ');
+  const notes = randomBytes(600_000).toString('base64').replaceAll('+', ' ');
   await runCommand(page, 'New secure note');
   await field(page, 'Title').fill('Long');
   await field(page, 'Notes').fill(notes);

@@ -21,7 +21,7 @@ export async function packSpare({ store, secret }: Session): Promise<Bytes> {
     entries.push([name, toBase64((await store.get(name)) ?? new Uint8Array())]);
   const json = encodeJson(entries);
   if (json.length > SPARE_ROOM)
-    throw new StrongroomError('too_large', 'The decoy holds too much. Give it fewer items; about 200 fit.');
+    throw new StrongroomError('too_large', 'The decoy holds too much. Give it fewer items; about 300 fit.');
   return sealSpare(secret, json);
 }
 

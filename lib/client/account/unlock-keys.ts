@@ -50,9 +50,7 @@ export function rememberSlot(
       signing_key: toBase64(identity.keys.publicKey),
     });
     await store.put([[OWN_SLOT, utf8(own)]]);
-    // A store with no room for it must still sign in.
-    if (!other && !device.transient)
-      await device.store.put([[SPARE, generateFiller(SPARE_BYTES)]]).catch(() => undefined);
+    if (!other && !device.transient) await device.store.put([[SPARE, generateFiller(SPARE_BYTES)]]);
   });
 }
 

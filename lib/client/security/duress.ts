@@ -3,6 +3,8 @@ import type { Item } from '@/lib/items/item';
 import { accountApi } from '@/lib/protocol/api/account';
 import { duressApi } from '@/lib/protocol/api/duress';
 import { StrongroomError } from '@/lib/protocol/errors';
+import { LIMITS } from '@/lib/protocol/limits';
+import { avatarUrl, setAvatar } from '../account/avatar';
 import { kdfInForce, proofOf } from '../account/confirm';
 import { checkHint, checkNewPassword, slotFor } from '../account/password-keys';
 import { checkProfileFields } from '../account/profile';
@@ -10,7 +12,10 @@ import { beginSession, type Session } from '../account/session';
 import { generateAccount } from '../account/sign-up';
 import { packSpare } from '../account/spare';
 import { refreshUnlockKeys } from '../account/unlock-keys';
+import { setPreferences } from '../edits/account-records';
 import { MemoryStore } from '../store/memory-store';
+import { AccountRecords } from '../view/account-records';
+import { Catalog } from '../view/catalog';
 
 export interface DuressForm {
   masterPassword: string;
@@ -26,8 +31,23 @@ const detached = ({ edits, attachments, conflicts, earlier, passwordHistory, imp
   folderId: null,
 });
 
-async function fill(decoy: Session, items: Item[]): Promise<void> {
+/** A larger picture would take the items' room in the spare, so it shows only once the decoy is online. */
+const SPARE_AVATAR_BYTES = 32 * 1024;
+
+/** Whoever has seen the real account would miss its picture and its settings. */
+async function dressLike(real: Session, decoy: Session): Promise<void> {
+  const catalog = new Catalog(decoy.documents);
+  const { avatarId, ...preferences } = new AccountRecords(real.documents).preferences;
+  await setPreferences(catalog, preferences);
+  if (!avatarId) return;
+  const image = await real.connection.callRaw(accountApi.getAvatar, {}, { most: LIMITS.avatarBytes });
+  await setAvatar(decoy, catalog, image);
+  if (image.length <= SPARE_AVATAR_BYTES) await avatarUrl(decoy, catalog.account.preferences.avatarId ?? '');
+}
+
+async function fill(real: Session, decoy: Session, items: Item[]): Promise<void> {
   await decoy.sync.online(async () => undefined);
+  await dressLike(real, decoy);
   const vaultId = decoy.documents.vaults()[0]?.id ?? '';
   await decoy.documents.edit(
     items.map((item) => ({ vaultId, recordId: crypto.randomUUID(), base: null, next: detached(item) })),
@@ -73,7 +93,7 @@ export async function setDuress(
     sealed_earlier_keys: null,
   });
   try {
-    await fill(decoy, items);
+    await fill(session, decoy, items);
     const spare = toBase64(await packSpare(decoy));
     await connection.call(duressApi.setDuress, {
       body: { ...proof, ...slot, account_id: secret.accountId, spare, sos },
