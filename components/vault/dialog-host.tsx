@@ -2,30 +2,37 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { attempt } from '@/components/ui/toasts';
 import { useView, useViewState } from './context';
 import type * as Dialogs from './dialogs';
+import type * as RareDialogs from './rare-dialogs';
+import { isRare } from './requests';
 
 /** For the screens before the vault, where there is time to spare. */
 export const preloadDialogs = (): void => void import('./dialogs').catch(() => undefined);
 
-/** Loads the dialogs apart from the page: off the path to its first paint, yet there before the network goes. */
+/**
+ * Loads the everyday dialogs apart from the page: off the path to its first paint, yet there before the network goes.
+ * The rare ones load when first asked for, offline from the service worker's copy.
+ */
 export function DialogHost(): ReactNode {
   const view = useView();
   const request = useViewState('dialog');
   const [dialogs, setDialogs] = useState<typeof Dialogs>();
+  const [rare, setRare] = useState<typeof RareDialogs>();
 
   useEffect(() => {
-    if (dialogs) return;
-    attempt(
-      import('./dialogs').then(setDialogs, () => {
-        if (!request) return;
-        view.set({ dialog: null });
-        throw new Error('That part of Strongroom couldn’t be loaded. Check your connection, and reload the page.');
-      }),
-    );
-  }, [dialogs, request, view]);
+    const giveUp = (): void => {
+      if (!request) return;
+      view.set({ dialog: null });
+      throw new Error('That part of Strongroom couldn’t be loaded. Check your connection, and reload the page.');
+    };
+    if (request && isRare(request)) {
+      if (!rare) attempt(import('./rare-dialogs').then(setRare, giveUp));
+    } else if (!dialogs) attempt(import('./dialogs').then(setDialogs, giveUp));
+  }, [dialogs, rare, request, view]);
 
-  if (!dialogs || !request) return null;
+  if (!request) return null;
   const close = (): void => {
     if (view.state.dialog === request) view.set({ dialog: null });
   };
-  return <dialogs.RequestedDialog key={request.kind} request={request} onClose={close} />;
+  if (isRare(request)) return rare && <rare.RareDialog key={request.kind} request={request} onClose={close} />;
+  return dialogs && <dialogs.RequestedDialog key={request.kind} request={request} onClose={close} />;
 }

@@ -3,25 +3,20 @@ import { UnsentEditsDialog } from '@/components/account/sign-out';
 import { KeysDialog } from '@/components/commands/keys-dialog';
 import { Palette } from '@/components/commands/palette';
 import { EditItemDialog, NewItemDialog, ResumedDraftDialog } from '@/components/editor/item-editor';
-import { ExportDialog } from '@/components/export/export-dialog';
 import { GeneratorDialog } from '@/components/generator/generator-dialog';
 import { HistoryDialog } from '@/components/history/history-dialog';
-import { ImportDialog } from '@/components/import/import-dialog';
 import { EraseDialog } from '@/components/organise/erase-dialog';
 import { FolderDialog } from '@/components/organise/folder-dialog';
 import { LogoDialog } from '@/components/organise/logo-dialog';
 import { MoveDialog } from '@/components/organise/move-dialog';
 import { TagDialog } from '@/components/organise/tag-dialog';
 import { DeleteVaultDialog, VaultDialog } from '@/components/organise/vault-dialogs';
-import { SettingsDialog } from '@/components/settings/settings-dialog';
-import { LinksDialog } from '@/components/share-links/links-dialog';
-import { ShareDialog } from '@/components/share-links/share-dialog';
 import { RepairDialog } from '@/components/sync/repair-dialog';
 import { SignInAgainDialog } from '@/components/sync/sign-in-again-dialog';
 import type { Closable } from '@/components/ui/dialog';
-import type { DialogRequest } from './requests';
+import type { EverydayRequest } from './requests';
 
-export function RequestedDialog({ request, onClose }: { request: DialogRequest } & Closable): ReactNode {
+export function RequestedDialog({ request, onClose }: { request: EverydayRequest } & Closable): ReactNode {
   switch (request.kind) {
     case 'palette':
       return <Palette onClose={onClose} />;
@@ -29,12 +24,6 @@ export function RequestedDialog({ request, onClose }: { request: DialogRequest }
       return <KeysDialog onClose={onClose} />;
     case 'generator':
       return <GeneratorDialog onClose={onClose} />;
-    case 'import':
-      return <ImportDialog onClose={onClose} />;
-    case 'export':
-      return <ExportDialog onClose={onClose} />;
-    case 'settings':
-      return <SettingsDialog onClose={onClose} />;
     case 'sign-in-again':
       return <SignInAgainDialog onClose={onClose} />;
     case 'unsent-edits':
@@ -49,11 +38,6 @@ export function RequestedDialog({ request, onClose }: { request: DialogRequest }
       return <EditItemDialog {...request} onClose={onClose} />;
     case 'history':
       return <HistoryDialog {...request} onClose={onClose} />;
-    case 'share':
-    case 'share-item':
-      return <ShareDialog {...request} onClose={onClose} />;
-    case 'links':
-      return <LinksDialog onClose={onClose} />;
     case 'move':
       return <MoveDialog {...request} onClose={onClose} />;
     case 'tag':

@@ -1,0 +1,24 @@
+import type { ReactNode } from 'react';
+import { ExportDialog } from '@/components/export/export-dialog';
+import { ImportDialog } from '@/components/import/import-dialog';
+import { SettingsDialog } from '@/components/settings/settings-dialog';
+import { LinksDialog } from '@/components/share-links/links-dialog';
+import { ShareDialog } from '@/components/share-links/share-dialog';
+import type { Closable } from '@/components/ui/dialog';
+import type { RareRequest } from './requests';
+
+export function RareDialog({ request, onClose }: { request: RareRequest } & Closable): ReactNode {
+  switch (request.kind) {
+    case 'import':
+      return <ImportDialog onClose={onClose} />;
+    case 'export':
+      return <ExportDialog onClose={onClose} />;
+    case 'settings':
+      return <SettingsDialog onClose={onClose} />;
+    case 'share':
+    case 'share-item':
+      return <ShareDialog {...request} onClose={onClose} />;
+    case 'links':
+      return <LinksDialog onClose={onClose} />;
+  }
+}
