@@ -68,6 +68,9 @@ test('with the server stopped, the installed app opens and edits, and sends that
     await openItem(page, 'Visa');
     await runCommand(page, 'Move to trash');
     await expect(navigation(page)).toContainText('Offline, 3 changes waiting');
+    // Its code loads on first use.
+    await runCommand(page, 'Export');
+    await expect(dialog(page, /Export/)).toBeVisible();
     await page.context().close();
 
     page = await openBrowser();
